@@ -1,0 +1,14 @@
+export type CsvValue = string | number | bigint | boolean | null | undefined;
+
+function csvCell(value: CsvValue): string {
+  if (typeof value !== 'string') return String(value ?? '');
+  // A spreadsheet would run text that starts like a formula; an apostrophe keeps it text.
+  const isFormula = /^[=+\-@\t\r]/.test(value) && !/^-[\d.]+$/.test(value);
+  const safe = isFormula ? `'${value}` : value;
+  return /[",\r\n]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
+}
+
+/** CSV that Excel opens correctly in any locale's code page: UTF-8 with a byte-order mark. */
+export function writeCsv(rows: readonly (readonly CsvValue[])[]): string {
+  return `\ufeff${rows.map((row) => `${row.map(csvCell).join(',')}\r\n`).join('')}`;
+}

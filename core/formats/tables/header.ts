@@ -1,0 +1,62 @@
+import { refusal } from '#core/refusal.ts';
+import { quoted } from '#core/text.ts';
+import type { SheetRow } from './delimited.ts';
+
+export interface HeaderColumn {
+  readonly name: string;
+  readonly aliases: readonly string[];
+  /** Whether a table without this column is incomplete. */
+  readonly isNeeded: boolean;
+}
+
+export interface Header {
+  /** The header's place among the sheet's rows. */
+  readonly rowIndex: number;
+  readonly row: SheetRow;
+  /** Cell index by column name, for the columns found. */
+  readonly positions: ReadonlyMap<string, number>;
+  readonly missing: readonly string[];
+}
+
+/** A header is looked for in this many rows, which leaves room for titles. */
+export const HEADER_SEARCH_ROWS = 30;
+
+/** A name reduced to what matters in a comparison: no case, spaces, hyphens or underscores. */
+export function foldName(name: string): string {
+  return name
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[\s_-]/g, '');
+}
+
+/** The row near the top that names most of `columns`. A column's own name wins over its aliases. */
+export function findHeader(rows: readonly SheetRow[], columns: readonly HeaderColumn[]): Header | undefined {
+  let best: Header | undefined;
+  for (const [rowIndex, row] of rows.slice(0, HEADER_SEARCH_ROWS).entries()) {
+    const names = row.cells.map(foldName);
+    const positions = new Map<string, number>();
+    for (const { name, aliases } of columns) {
+      const position = [name, ...aliases].map((alias) => names.indexOf(foldName(alias))).find((index) => index >= 0);
+      if (position !== undefined) positions.set(name, position);
+    }
+    if (positions.size <= (best?.positions.size ?? 0)) continue;
+    const missing = columns.filter(({ name, isNeeded }) => isNeeded && !positions.has(name)).map(({ name }) => name);
+    best = { rowIndex, row, positions, missing };
+  }
+  return best;
+}
+
+/** Refuses a header that has one of the columns in use twice, since either could be meant. */
+export function checkNoColumnTwice({ row, positions }: Header): void {
+  const names = row.cells.map(foldName);
+  for (const position of positions.values()) {
+    if (names.lastIndexOf(names[position]) === position) continue;
+    const column = row.cells[position];
+    throw refusal(
+      'repeated-column',
+      `Two columns are named ${quoted(column)}. Rename or remove one.`,
+      `${quoted(column)} 열이 두 개입니다. 하나의 이름을 바꾸거나 삭제하세요.`,
+      { line: row.line, column },
+    );
+  }
+}

@@ -1,0 +1,33 @@
+import { dateOfDayNumber, MS_PER_DAY, type IsoDate } from './dates.ts';
+
+// Times of day are whole microseconds since midnight in Korea, and their names end in `Us`.
+export const SECOND_US = 1_000_000;
+export const MINUTE_US = 60 * SECOND_US;
+export const HOUR_US = 60 * MINUTE_US;
+export const DAY_US = 24 * HOUR_US;
+
+/** Korea has no daylight saving time. */
+export const KOREA_OFFSET_US = 9 * HOUR_US;
+
+export interface KoreaTime {
+  readonly date: IsoDate;
+  readonly timeUs: number;
+}
+
+export function clockUs(hours: number, minutes: number, seconds = 0): number {
+  return hours * HOUR_US + minutes * MINUTE_US + seconds * SECOND_US;
+}
+
+/** `HH:MM:SS`, followed by the fraction where there is one. */
+export function formatClock(timeUs: number): string {
+  const parts = [timeUs / HOUR_US, (timeUs / MINUTE_US) % 60, (timeUs / SECOND_US) % 60];
+  const clock = parts.map((part) => String(Math.floor(part)).padStart(2, '0')).join(':');
+  const fractionUs = timeUs % SECOND_US;
+  return fractionUs === 0 ? clock : `${clock}.${String(fractionUs).padStart(6, '0').replace(/000$/, '')}`;
+}
+
+export function koreaTimeOf(epochMs: number): KoreaTime {
+  const localMs = epochMs + KOREA_OFFSET_US / 1000;
+  const dayNumber = Math.floor(localMs / MS_PER_DAY);
+  return { date: dateOfDayNumber(dayNumber), timeUs: Math.floor(localMs - dayNumber * MS_PER_DAY) * 1000 };
+}

@@ -1,0 +1,68 @@
+import { text, type Language, type Text } from './text.ts';
+
+export interface Place {
+  readonly file?: string;
+  /** Counted from 1, as an editor shows it. */
+  readonly line?: number;
+  readonly column?: string;
+}
+
+/** An ambiguity that only the user can settle. The request is repeated with `answers[id]` set to a choice's value. */
+export interface Question {
+  readonly id: string;
+  readonly choices: readonly { readonly value: string; readonly label: Text }[];
+}
+
+/** Something wrong with the input, as plain data that crosses threads and hosts. `code` is stable for scripts. */
+export interface Problem extends Place {
+  readonly code: string;
+  readonly message: Text;
+  readonly question?: Question;
+  /** The single faults behind a summary, such as the bad rows of a file. */
+  readonly details?: readonly Problem[];
+}
+
+/** An expected failure with a cause the user can act on. Anything else that is thrown is a bug. */
+export class Refusal extends Error {
+  readonly problem: Problem;
+
+  constructor(problem: Problem) {
+    super(describeProblem(problem, 'en'));
+    this.name = 'Refusal';
+    this.problem = problem;
+  }
+}
+
+type Extras = Omit<Problem, 'code' | 'message'>;
+
+export function problem(code: string, en: string, ko: string, extras: Extras = {}): Problem {
+  return { code, message: text(en, ko), ...extras };
+}
+
+export function refusal(code: string, en: string, ko: string, extras: Extras = {}): Refusal {
+  return new Refusal(problem(code, en, ko, extras));
+}
+
+/** The problem inside a refusal, with the parts of its place that the thrower did not know. Rethrows a bug. */
+export function problemOf(error: unknown, place: Place = {}): Problem {
+  if (error instanceof Refusal) return { ...place, ...error.problem };
+  throw error;
+}
+
+/** Runs `work`, adding `place` to any refusal. */
+export function at<Result>(place: Place, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw new Refusal(problemOf(error, place));
+  }
+}
+
+export function describeProblem({ file, line, column, message }: Problem, language: Language): string {
+  const place = [
+    file,
+    line === undefined ? undefined : text(`line ${line}`, `${line}행`)[language],
+    column === undefined ? undefined : text(`column ${column}`, `${column} 열`)[language],
+  ].filter((part) => part !== undefined);
+  return place.length > 0 ? `${place.join(', ')}: ${message[language]}` : message[language];
+}
