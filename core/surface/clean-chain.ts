@@ -1,0 +1,83 @@
+import type { IsoDate } from '#core/market/dates.ts';
+import type { OptionRight } from '#core/pricing/black.ts';
+import type { Problem } from '#core/refusal.ts';
+import { text, type Text } from '#core/text.ts';
+import { closeOf, yearsBetween, type OptionChain, type OptionQuote } from './chain.ts';
+
+/**
+ * An out-of-the-money quote: a put below the forward, a call from it on. Prices are undiscounted, as
+ * `Smile.outOfMoneyPrice` is, and 0 <= bid < mid < ask.
+ */
+export interface CleanQuote {
+  readonly strike: number;
+  readonly right: OptionRight;
+  readonly bid: number;
+  readonly mid: number;
+  readonly ask: number;
+  /** False where the file has a single price. Bid and ask are then that price less and plus half a tick. */
+  readonly hasSpread: boolean;
+  /** Black volatility of the mid. */
+  readonly vol: number;
+  /** 0 where the file has none. */
+  readonly volume: number;
+  readonly openInterest: number;
+  readonly line: number;
+}
+
+export interface ExpiryTerms {
+  readonly years: number;
+  readonly forward: number;
+  readonly discount: number;
+}
+
+export interface CleanExpiry extends ExpiryTerms {
+  readonly expiry: IsoDate;
+  /** The date, followed by "AM" where it settles at the open. Unique in its chain. */
+  readonly label: string;
+  /** At least one, by strictly rising strike. */
+  readonly quotes: readonly CleanQuote[];
+  /** Undiscounted offers of out-of-the-money options with no bid, which only bound the price from above. */
+  readonly offers: readonly { readonly strike: number; readonly ask: number }[];
+  /** How forward and discount were found, where that was not by put-call parity. */
+  readonly notes: readonly Text[];
+}
+
+export const DROP_REASONS = {
+  expired: text('Already expired', '만기 경과'),
+  'no-price': text('No price', '가격 없음'),
+  'no-bid': text('No bid', '매수호가 없음'),
+  'no-ask': text('No ask', '매도호가 없음'),
+  crossed: text('Bid above ask', '매수호가가 매도호가보다 높음'),
+  repeated: text('Another quote for this option is tighter', '같은 옵션에 더 좁은 호가가 있음'),
+  'in-the-money': text('In the money; the other side is used', '내가격이므로 반대쪽 옵션을 사용'),
+  'no-time-value': text('No time value', '시간가치 없음'),
+  'above-ceiling': text('Above the most the option can be worth', '옵션 가치의 상한 초과'),
+  'minimum-tick': text('Resting at the minimum price', '최저 가격에 머물러 있음'),
+  'no-forward': text('Its expiry has no forward', '해당 만기의 선도가격을 구할 수 없음'),
+} satisfies Record<string, Text>;
+
+export type DropReason = keyof typeof DROP_REASONS;
+
+export interface DroppedQuote {
+  readonly quote: OptionQuote;
+  readonly reason: DropReason;
+}
+
+/** An expiry that could not be cleaned or fitted. The others go on without it. */
+export interface ExpiryFailure {
+  readonly label: string;
+  readonly problem: Problem;
+}
+
+/** What models are fitted to. Each quote of the source is either in an expiry or among the dropped. */
+export interface CleanChain extends Omit<OptionChain, 'quotes'> {
+  /** At least one, by strictly rising time. */
+  readonly expiries: readonly CleanExpiry[];
+  readonly dropped: readonly DroppedQuote[];
+  readonly failures: readonly ExpiryFailure[];
+}
+
+/** Time to a date: to its last quoted settlement if it has one, and otherwise to that day's close. */
+export function yearsToDate({ expiries, asOf, market }: CleanChain, date: IsoDate): number {
+  return expiries.findLast(({ expiry }) => expiry === date)?.years ?? yearsBetween(asOf, closeOf(market, date));
+}
