@@ -1,0 +1,31 @@
+import { parseDate, parseMoment } from '#core/formats/tables/moments.ts';
+import { dayNumberOf, MS_PER_DAY, dateOfDayNumber } from '#core/market/dates.ts';
+import { KOREA_OFFSET_US, MINUTE_US } from '#core/market/time.ts';
+import { CHAIN_MARKETS, closeOf, type ChainMarket, type MarketMoment } from '#core/surface/chain.ts';
+
+const ZONE = /:\d\d(?:\.\d+)?\s*(Z|UTC|KST|[-+]\d\d(?::?\d\d)?)$/i;
+const MIDNIGHT = /[T ]0?0:00(:00(\.0+)?)?$/;
+
+/** Minutes that New York's clocks are behind UTC. */
+function newYorkLagMin(epochMs: number): number {
+  const zone = new Date(epochMs).toLocaleString('en-US', {
+    timeZone: CHAIN_MARKETS.cboe.timeZone,
+    timeZoneName: 'short',
+  });
+  return zone.endsWith('EDT') ? 240 : 300;
+}
+
+/** The market that a time's offset points to, if any. */
+export function marketOfAsOf(asOf: string): ChainMarket | undefined {
+  return /^-0[4-6]/.test(ZONE.exec(asOf)?.[1] ?? '') ? 'cboe' : undefined;
+}
+
+/** A date alone is the market's close, and a time without an offset is on the market's own clock. */
+export function parseAsOf(asOf: string, market: ChainMarket): MarketMoment {
+  if (!asOf.includes(':') || MIDNIGHT.test(asOf)) return closeOf(market, parseDate(asOf));
+  const { date, timeUs } = parseMoment(asOf);
+  if (market === 'krx' || !ZONE.test(asOf)) return { date, timeMin: timeUs / MINUTE_US };
+  const epochMs = dayNumberOf(date) * MS_PER_DAY + (timeUs - KOREA_OFFSET_US) / 1000;
+  const localMs = epochMs - newYorkLagMin(epochMs) * 60_000;
+  return { date: dateOfDayNumber(Math.floor(localMs / MS_PER_DAY)), timeMin: (localMs % MS_PER_DAY) / 60_000 };
+}
