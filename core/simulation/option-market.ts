@@ -2,6 +2,7 @@ import { TradingCalendar } from '#core/market/calendar.ts';
 import { addDays, type IsoDate } from '#core/market/dates.ts';
 import { CHAIN_MARKETS, closeOf, yearsBetween, type OptionChain, type OptionQuote } from '#core/surface/chain.ts';
 import { smileOfVols, undiscountedPrice } from '#core/surface/smile.ts';
+import { ssviVariance } from '#core/surface/ssvi.ts';
 import type { Smile, Surface } from '#core/surface/surface.ts';
 import { Random } from './random.ts';
 
@@ -46,11 +47,9 @@ export function simulatedSurface(state: MarketState, expiryYears: readonly numbe
     const forward = spot * Math.exp((rate - dividendYield) * years);
     const fadedYears = -Math.expm1(-REVERSION_PER_YEAR * years) / REVERSION_PER_YEAR;
     const theta = vol ** 2 * fadedYears + longVol ** 2 * (years - fadedYears);
-    const phi = curvature / Math.sqrt(theta * (1 + theta));
-    return smileOfVols({ years, forward, discount: Math.exp(-rate * years) }, (strike) => {
-      const x = phi * Math.log(strike / forward);
-      return Math.sqrt(((theta / 2) * (1 + skew * x + Math.sqrt((x + skew) ** 2 + 1 - skew ** 2))) / years);
-    });
+    const slice = { theta, rho: skew, phi: curvature / Math.sqrt(theta * (1 + theta)) };
+    const terms = { years, forward, discount: Math.exp(-rate * years) };
+    return smileOfVols(terms, (strike) => Math.sqrt(ssviVariance(slice, Math.log(strike / forward)) / years));
   };
   return { expiryYears, smile };
 }

@@ -1,0 +1,102 @@
+import { clamp } from '#core/numerics/statistics.ts';
+import type { CleanExpiry } from '#core/surface/clean-chain.ts';
+import { joinSmiles } from '#core/surface/join.ts';
+import type { Figure, SurfaceModel } from '#core/surface/model.ts';
+import type { SsviSlice } from '#core/surface/ssvi.ts';
+import type { Smile } from '#core/surface/surface.ts';
+import { text } from '#core/text.ts';
+import { StrikeBasis } from './basis.ts';
+import { inCalendarOrder } from './calendar-order.ts';
+import { ExpiryFit } from './expiry-fit.ts';
+import { roughSmile } from './prior.ts';
+
+export interface AutoSettings {
+  readonly smoothness: number;
+}
+
+const STIFFNESS = 0.4;
+/** Knots at the money are this share of the shortest expiry's deviation apart. */
+const KNOT_STEP = 0.08;
+/** Knots much finer than the longest expiry needs would cost its solver more digits than it has. */
+const DEVIATION_RANGE = 200;
+/** In ln(K/F). Past the last knot the density falls as a power of the strike. */
+const REACH = { least: 1.5, deviations: 6, most: 8 };
+
+function basisFor(expiries: readonly CleanExpiry[], rough: readonly SsviSlice[]): StrikeBasis {
+  const deviations = rough.map(({ theta }) => Math.sqrt(theta));
+  const widest = Math.max(...deviations);
+  const quoted = expiries.flatMap(({ quotes, forward }) =>
+    [quotes[0], quotes[quotes.length - 1]].map(({ strike }) => Math.abs(Math.log(strike / forward))),
+  );
+  const reach = Math.max(clamp(REACH.deviations * widest, REACH.least, REACH.most), ...quoted);
+  return new StrikeBasis(clamp(Math.min(...deviations), widest / DEVIATION_RANGE, 0.5), reach, KNOT_STEP);
+}
+
+/**
+ * Lifts each value to the earlier expiry's wherever the fit still left it lower. The greater of two convex polygons is
+ * convex, so the result is in calendar order and free of butterflies whatever the solver achieved.
+ */
+function lifted(basis: StrikeBasis, { solver }: ExpiryFit, floor: Float64Array): Record<'masses' | 'values', Float64Array> {
+  const values = solver.values.map((value, node) => Math.max(value, floor[node]));
+  const masses = solver.masses.map((mass, node) => {
+    const isUntouched = [node - 1, node, node + 1].every((near) => values[near] === solver.values[near]);
+    return isUntouched ? mass : Math.max(basis.massAt(values, node), 0);
+  });
+  return { masses, values };
+}
+
+function figuresOf({ expiry, noise }: ExpiryFit): Figure[] {
+  if (expiry.quotes.some(({ hasSpread }) => hasSpread)) return [];
+  return [{ name: 'noisePct', label: text('Noise of prices (% of volatility)', '가격 잡음(변동성 대비 %)'), value: 100 * noise }];
+}
+
+export const autoModel: SurfaceModel<AutoSettings> = {
+  label: text('Auto', '자동'),
+  summary: text(
+    'A smooth density for each expiry, fitted inside the bid-ask spreads, with no static arbitrage at any strike or date.',
+    '만기마다 매끄러운 확률밀도를 매수·매도 호가 안에 맞춥니다. 어느 행사가격과 날짜에서도 정적 차익거래가 없습니다.',
+  ),
+  defaults: { smoothness: 1 },
+  settings: {
+    smoothness: {
+      kind: 'number',
+      label: text('Smoothness', '평활도'),
+      help: text(
+        'Higher smooths the density further, and keeps less close to the mids.',
+        '높일수록 확률밀도가 매끄러워지고 중간가에서는 멀어집니다.',
+      ),
+      min: 0.01,
+      max: 1000,
+    },
+  },
+  fit(chain, { smoothness }, report) {
+    const { expiries, warnings } = inCalendarOrder(chain.expiries);
+    const rough = expiries.map(roughSmile);
+    const basis = basisFor(expiries, rough);
+
+    // Backwards, each expiry leaves room for the later ones; forwards, each is held above the one before.
+    const fits: ExpiryFit[] = [];
+    for (const [index, expiry] of [...expiries.entries()].reverse()) {
+      report(text('Fitting each expiry', '만기별 적합 중'), (0.8 * fits.length) / expiries.length);
+      const fit = new ExpiryFit(expiry, rough[index], basis, STIFFNESS * smoothness);
+      fit.fitBelow(fits);
+      fits.unshift(fit);
+    }
+    const smiles: Smile[] = [];
+    let floor: Float64Array = new Float64Array(basis.size);
+    for (const [index, fit] of fits.entries()) {
+      report(text('Ordering the expiries', '만기 간 순서 정리 중'), 0.8 + (0.2 * index) / fits.length);
+      if (index > 0) fit.fitAbove(expiries[index - 1], floor);
+      const { masses, values } = lifted(basis, fit, floor);
+      smiles.push(basis.smileOf(fit.expiry, masses, values));
+      floor = values;
+    }
+    return {
+      surface: joinSmiles(smiles),
+      failures: [],
+      figures: [{ name: 'nodes', label: text('Nodes per expiry', '만기당 노드 수'), value: basis.size }],
+      expiryFigures: Object.fromEntries(fits.map((fit) => [fit.expiry.label, figuresOf(fit)])),
+      warnings,
+    };
+  },
+};

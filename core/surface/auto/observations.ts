@@ -1,0 +1,65 @@
+import { median } from '#core/numerics/statistics.ts';
+import { blackVega } from '#core/pricing/black.ts';
+import type { CleanExpiry } from '#core/surface/clean-chain.ts';
+import type { PriceStencil, StrikeBasis } from './basis.ts';
+import type { Target } from './solver.ts';
+
+/** Walls stand this share of a half spread inside the bid and the ask. */
+const INSET = 0.3;
+/** A quote's spread is compared with those of this many strikes on each side. */
+const NEIGHBOURS = 7;
+/** The settlement price of an option that did not trade comes from the exchange's formula, and errs this much more. */
+const UNTRADED_ERROR = 3;
+
+/** Something known about one price, in units of the forward. */
+export interface Observation extends Target {
+  /** `spread` has a bid and an ask, `single` one price, `bound` only a limit. */
+  readonly kind: 'spread' | 'single' | 'bound';
+  /** Half of the spread or tick, as a share of `mid`. */
+  readonly tolerance: number;
+  /** The same, but no tighter than is usual at nearby strikes: an oddly tight quote is more often stale than sharp. */
+  readonly error: number;
+  /** The further error of a single price, as a share of it, per unit of noise. */
+  readonly sensitivity: number;
+}
+
+/** Every observation has the same fields in the same order, which keeps the solver's loops fast. */
+function observation({ first, weights, offset }: PriceStencil, facts: Pick<Observation, 'kind' | 'mid'> & Partial<Observation>): Observation {
+  const { kind, mid, low = 0, high = Infinity, tolerance = 0, error = tolerance, sensitivity = 0 } = facts;
+  return { first, weights, offset, kind, mid, low, high, tolerance, error, sensitivity, pull: 0, wall: 0 };
+}
+
+export function quoteObservations({ quotes, forward, years }: CleanExpiry, basis: StrikeBasis): Observation[] {
+  const halfSpreads = quotes.map(({ mid, ask }) => ask - mid);
+  const hasTraded = quotes.some(({ volume }) => volume > 0);
+  return quotes.map(({ strike, mid, vol, hasSpread, volume }, index) => {
+    const half = halfSpreads[index];
+    const reach = Math.min(NEIGHBOURS, index, quotes.length - 1 - index);
+    const usual = median(halfSpreads.slice(index - reach, index + reach + 1));
+    const elasticity = (vol * blackVega(forward, strike, years, vol)) / mid;
+    return observation(basis.stencil(strike / forward), {
+      kind: hasSpread ? 'spread' : 'single',
+      mid: mid / forward,
+      low: (mid - (1 - INSET) * half) / forward,
+      high: (mid + (1 - INSET) * half) / forward,
+      tolerance: half / mid,
+      error: Math.max(half, usual) / mid,
+      sensitivity: hasSpread ? 0 : elasticity * (hasTraded && volume === 0 ? UNTRADED_ERROR : 1),
+    });
+  });
+}
+
+/** An offer without a bid is a spread from zero. */
+export function offerObservations({ offers, forward }: CleanExpiry, basis: StrikeBasis): Observation[] {
+  return offers
+    .map(({ strike, ask }) => {
+      const mid = ask / forward / 2;
+      return observation(basis.stencil(strike / forward), { kind: 'bound', mid, high: (2 - INSET) * mid, tolerance: 1 });
+    })
+    .filter(({ first, weights }) => first > 0 && first + weights.length < basis.size);
+}
+
+/** A limit on the value at one node. */
+export function nodeBound(node: number, facts: Pick<Observation, 'mid'> & Partial<Observation>): Observation {
+  return observation({ first: node, weights: [1], offset: 0 }, { kind: 'bound', ...facts });
+}
