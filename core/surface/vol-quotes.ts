@@ -1,6 +1,11 @@
 import { sumBy } from '#core/collections.ts';
 import { countAtOrBelow } from '#core/numerics/roots.ts';
 import { clamp } from '#core/numerics/statistics.ts';
+import { blackVega } from '#core/pricing/black.ts';
+import { refusal } from '#core/refusal.ts';
+import { counted, text } from '#core/text.ts';
+import type { CleanExpiry, CleanQuote } from './clean-chain.ts';
+import type { Figure, Setting } from './model.ts';
 
 /** One expiry's market as Black volatilities: what the models that are fitted to volatilities read. */
 export interface VolQuotes {
@@ -11,6 +16,47 @@ export interface VolQuotes {
   readonly vols: readonly number[];
   /** Each multiplies its quote's volatility error before squaring. */
   readonly weights: readonly number[];
+}
+
+export type Weighting = 'spread' | 'equal';
+
+export const WEIGHTING_SETTING: Setting = {
+  kind: 'choice',
+  label: text('Weights', '가중치'),
+  choices: [
+    { value: 'spread', label: text('By bid-ask spread', '호가 스프레드 기준') },
+    { value: 'equal', label: text('Equal', '동일 가중') },
+  ],
+};
+
+/** No quote is trusted to better than this share of its volatility, so a locked market cannot take over a fit. */
+const RELATIVE_VOL_ERROR_MIN = 0.002;
+
+/** How far the true volatility may be from the mid's: half the spread, in volatility. */
+export function volTolerance({ forward, years }: CleanExpiry, { strike, bid, ask, vol }: CleanQuote): number {
+  return Math.hypot((ask - bid) / 2 / blackVega(forward, strike, years, vol), RELATIVE_VOL_ERROR_MIN * vol);
+}
+
+export function requireQuotes({ quotes }: Pick<CleanExpiry, 'quotes'>, least: number): void {
+  if (quotes.length >= least) return;
+  throw refusal(
+    'too-few-quotes',
+    `This expiry has ${counted(quotes.length, 'usable quote')}, and the method needs ${least}.`,
+    `이 만기에는 사용할 수 있는 호가가 ${quotes.length}개뿐이며, 이 방법에는 ${least}개 이상이 필요합니다.`,
+  );
+}
+
+/** Refuses an expiry with fewer than `least` quotes. An equal weight is that of a tolerance of one volatility point. */
+export function volQuotesOf(expiry: CleanExpiry, weighting: Weighting, least: number): VolQuotes {
+  requireQuotes(expiry, least);
+  const { forward, years, quotes } = expiry;
+  return {
+    forward,
+    years,
+    strikes: quotes.map(({ strike }) => strike),
+    vols: quotes.map(({ vol }) => vol),
+    weights: quotes.map((quote) => (weighting === 'equal' ? 100 : 1 / volTolerance(expiry, quote))),
+  };
 }
 
 /** Linear between the quotes and flat beyond them. */
@@ -28,4 +74,9 @@ export function volResiduals({ strikes, vols, weights }: VolQuotes, volAt: (stri
 export function volError(quotes: VolQuotes, volAt: (strike: number) => number): number {
   const square = (value: number): number => value * value;
   return Math.sqrt(sumBy(volResiduals(quotes, volAt), square) / sumBy(quotes.weights, square));
+}
+
+export function volErrorFigure(quotes: VolQuotes, volAt: (strike: number) => number): Figure {
+  const label = text('Weighted error (vol points)', '가중 오차(변동성 %p)');
+  return { name: 'weightedErrorPoints', label, value: 100 * volError(quotes, volAt) };
 }

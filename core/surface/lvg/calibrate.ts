@@ -28,7 +28,8 @@ function smoothCurve(layout: Layout, coefficients: number[], { forward, years }:
   const build = (): LvgCurve => new LvgCurve(layout.localFunction(coefficients), forward, years, ends);
   if (layout.smoothing === undefined) return build();
   const { index, left, right, neighbourScales } = layout.smoothing;
-  const neighbours = left * coefficients[index - 1] * neighbourScales[0] + right * coefficients[index + 1] * neighbourScales[1];
+  const neighbours =
+    left * coefficients[index - 1] * neighbourScales[0] + right * coefficients[index + 1] * neighbourScales[1];
   // In the ratio of the neighbours' mean to the coefficient, the condition is nearly linear.
   const miss = (ratio: number): number => {
     coefficients[index] = neighbours / (left + right) / ratio;
@@ -45,7 +46,8 @@ export function calibrateLvg(quotes: VolQuotes, settings: LvgSettings): LvgCurve
   // Only interpolation needs a free parameter at the forward, and it leaves a spike in the density.
   const candidates = quotes.strikes.filter((strike) => knotCount >= quotes.strikes.length || strike !== forward);
   const strikes = thinStrikes(candidates, knotCount);
-  const layout = form === 'quadratic' ? quadraticLayout(scheme, strikes, forward) : linearLayout(form, strikes, forward);
+  const layout =
+    form === 'quadratic' ? quadraticLayout(scheme, strikes, forward) : linearLayout(form, strikes, forward);
   const sizes = strikes.map((strike) => quotedVol(quotes, strike) * strike);
   // Parameters start at 1, not 0, because the solver's difference step is relative.
   const curveOf = (parameters: readonly number[]): LvgCurve => {

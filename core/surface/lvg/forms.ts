@@ -85,7 +85,11 @@ export function quadraticLayout(scheme: KnotScheme, strikes: readonly number[], 
     parameterOf: tieEnds(widths.length, strikes.length, index),
     localFunction: (coefficients) => ({
       knots,
-      cells: spans.map((span) => [valueAtEdge(coefficients, span), coefficients[span], valueAtEdge(coefficients, span + 1)]),
+      cells: spans.map((span) => [
+        valueAtEdge(coefficients, span),
+        coefficients[span],
+        valueAtEdge(coefficients, span + 1),
+      ]),
     }),
     smoothing: { index, left: 4 / widths[index - 1], right: 4 / widths[index + 1], neighbourScales: [1, 1] },
   };

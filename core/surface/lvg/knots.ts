@@ -16,7 +16,11 @@ export function splineKnots(scheme: KnotScheme, strikes: readonly number[], forw
     'mid-strikes': midpoints,
     'mid-x': awayFromForward,
     // A half-step below a low first strike could pass zero.
-    'mid-xx': [Math.max(2 * first - midpoints[0], 0.6 * first), ...awayFromForward, 2 * last - midpoints[midpoints.length - 1]],
+    'mid-xx': [
+      Math.max(2 * first - midpoints[0], 0.6 * first),
+      ...awayFromForward,
+      2 * last - midpoints[midpoints.length - 1],
+    ],
     uniform: Array.from({ length: strikes.length + 1 }, (_, index) => forward + (index - stepsToForward) * step),
   };
   return schemes[scheme].filter((knot) => knot !== forward);

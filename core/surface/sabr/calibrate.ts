@@ -1,7 +1,14 @@
 import { leastSquares } from '#core/numerics/least-squares.ts';
 import { linearSpace } from '#core/numerics/statistics.ts';
 import { quotedVol, volResiduals, type VolQuotes } from '#core/surface/vol-quotes.ts';
-import { exactLocalPoint, improvedCorrection, shortSabrVol, timeFactor, type oblojVol, type SabrParameters } from './formulas.ts';
+import {
+  exactLocalPoint,
+  improvedCorrection,
+  shortSabrVol,
+  timeFactor,
+  type oblojVol,
+  type SabrParameters,
+} from './formulas.ts';
 
 const CORRELATION_LIMIT = 0.999;
 /** Starts for ρ and ν√T, which stays of order one from a day to years. */
@@ -55,7 +62,11 @@ export function calibrateShortSmile(quotes: VolQuotes, parameters: SabrParameter
     };
     return (strike: number): number => {
       const middle = Math.sqrt(forward * strike);
-      const local = exactLocalPoint(parameters, { forward, shortVol, step: 0.03 * Math.min(deviation, 1) * middle }, middle);
+      const local = exactLocalPoint(
+        parameters,
+        { forward, shortVol, step: 0.03 * Math.min(deviation, 1) * middle },
+        middle,
+      );
       return shortVol(strike) * timeFactor(improvedCorrection(parameters, middle, local), years);
     };
   };

@@ -67,7 +67,8 @@ export function timeFactor(correction: number, years: number): number {
 export function oblojVol(parameters: SabrParameters, { forward, years }: SabrMarket, strike: number): number {
   const { alpha, beta, rho, nu } = parameters;
   const level = alpha * (forward * strike) ** ((beta - 1) / 2);
-  const correction = ((1 - beta) * level) ** 2 / 24 + (rho * beta * nu * level) / 4 + ((2 - 3 * rho * rho) * nu * nu) / 24;
+  const correction =
+    ((1 - beta) * level) ** 2 / 24 + (rho * beta * nu * level) / 4 + ((2 - 3 * rho * rho) * nu * nu) / 24;
   return shortSabrVol(parameters, forward, strike) * timeFactor(correction, years);
 }
 

@@ -60,7 +60,9 @@ export function calibrateSvi(quotes: VolQuotes, { avoidsButterflies = false } = 
   const refine = (start: readonly number[], residuals = volErrors): LeastSquaresFit =>
     leastSquares({ residuals, start, lower, upper, tolerance: 1e-6 });
 
-  let [{ parameters }] = CENTRES.flatMap((centre) => WIDTHS.map((width) => linearStart(quotes, atMoneyVol, centre, width)))
+  let [{ parameters }] = CENTRES.flatMap((centre) =>
+    WIDTHS.map((width) => linearStart(quotes, atMoneyVol, centre, width)),
+  )
     .map((start) => start.map((value, index) => clamp(value, lower[index], upper[index])))
     .map((start) => ({ start, cost: sumBy(volErrors(start), (error) => error * error) }))
     .sort((a, b) => a.cost - b.cost)

@@ -22,5 +22,16 @@ export function sviDensityRatio(parameters: SviParameters, logStrike: number): n
   const root = Math.sqrt((logStrike - m) ** 2 + sigma * sigma);
   const slope = b * (rho + (logStrike - m) / root);
   const curvature = (b * sigma * sigma) / root ** 3;
-  return (1 - (logStrike * slope) / (2 * variance)) ** 2 - ((slope * slope) / 4) * (1 / variance + 0.25) + curvature / 2;
+  return (
+    (1 - (logStrike * slope) / (2 * variance)) ** 2 - ((slope * slope) / 4) * (1 / variance + 0.25) + curvature / 2
+  );
+}
+
+/** The first and last of the rising `logStrikes` with a negative density, if any. */
+export function sviButterflyRange(
+  parameters: SviParameters,
+  logStrikes: readonly number[],
+): [number, number] | undefined {
+  const negative = logStrikes.filter((logStrike) => sviDensityRatio(parameters, logStrike) < 0);
+  return negative.length > 0 ? [negative[0], negative[negative.length - 1]] : undefined;
 }

@@ -1,0 +1,125 @@
+import { millsRatio } from '#core/numerics/normal.ts';
+import { blackD1, blackVega } from '#core/pricing/black.ts';
+import type { CleanExpiry, CleanQuote } from '#core/surface/clean-chain.ts';
+import { fitEachExpiry, type SmileFit, type SurfaceModel } from '#core/surface/model.ts';
+import { powerTailSmile } from '#core/surface/power-tail-smile.ts';
+import { requireQuotes, WEIGHTING_SETTING, type Weighting } from '#core/surface/vol-quotes.ts';
+import { text } from '#core/text.ts';
+import { fitPriceSpline, type WingLimits } from './program.ts';
+import { chooseLambda, unconstrainedFit, type SmoothingCriterion, type SplineData } from './smoothing.ts';
+import { intrinsic, outOfMoneyRight, type PriceCurve, type Right } from './spline.ts';
+
+export interface FenglerSettings {
+  readonly smoothing: SmoothingCriterion;
+  readonly lambda: number | undefined;
+  readonly calendar: boolean;
+  readonly weights: Weighting;
+}
+
+const QUOTES_MIN = 4;
+
+/** Equal weights are the paper's: every price is trusted to one index point. */
+function splineDataOf({ forward, quotes }: CleanExpiry, weighting: Weighting): SplineData {
+  return {
+    knots: quotes.map(({ strike }) => strike / forward),
+    prices: quotes.map(({ mid }) => mid / forward),
+    tolerances: quotes.map(({ bid, ask }) => (weighting === 'equal' ? 1 : (ask - bid) / 2) / forward),
+  };
+}
+
+/**
+ * Quotes resting at the minimum price would give a wing that never decays, and noise one that drops to nothing.
+ * So a wing decays between a tenth as fast as a lognormal of the outermost quote's volatility and as fast as it.
+ */
+function wingLimits({ forward, years }: CleanExpiry, right: Right, { strike, vol, mid }: CleanQuote): WingLimits {
+  const x = strike / forward;
+  const deviation = vol * Math.sqrt(years);
+  const d2 = blackD1(1, x, deviation) - deviation;
+  const price = mid / forward + intrinsic(right, x);
+  const exerciseChance = (millsRatio(right === 'put' ? d2 : -d2) * blackVega(1, x, 1, deviation)) / x;
+  const lognormal = exerciseChance / price;
+  // A put's power must exceed 1, and a call's 3 for the kurtosis to exist.
+  const decayMin =
+    right === 'put' ? 1 / x + (lognormal - 1 / x) / 10 : Math.max(lognormal / 10, Math.min(4 / x, lognormal / 2));
+  return { priceMin: price / 4, decayMin, decayMax: 2 * lognormal };
+}
+
+function fitExpiry(
+  expiry: CleanExpiry,
+  settings: FenglerSettings,
+  ceiling?: PriceCurve,
+): SmileFit & { curve: PriceCurve } {
+  requireQuotes(expiry, QUOTES_MIN);
+  const { forward, quotes } = expiry;
+  const data = splineDataOf(expiry, settings.weights);
+  // Users give λ as the paper does: in cubed strike units, beside price errors whose weights average 1.
+  const lambdaUnit =
+    data.tolerances.reduce((total, tolerance) => total + tolerance ** -2, 0) / quotes.length / forward ** 3;
+  const lambda = settings.lambda === undefined ? chooseLambda(data, settings.smoothing) : settings.lambda * lambdaUnit;
+  const wings = {
+    put: wingLimits(expiry, 'put', quotes[0]),
+    call: wingLimits(expiry, 'call', quotes[quotes.length - 1]),
+  };
+  const curve = fitPriceSpline(data, lambda, { ceiling, wings });
+  return {
+    curve,
+    smile: powerTailSmile(expiry, {
+      outOfMoneyPrice: (strike) => forward * curve[outOfMoneyRight(strike / forward)](strike / forward).value,
+      density: (strike) => curve.call(strike / forward).curvature / forward,
+    }),
+    figures: [
+      { name: 'lambda', label: text('λ', 'λ'), value: lambda / lambdaUnit },
+      {
+        name: 'dimension',
+        label: text('Effective parameters', '유효 모수 개수'),
+        value: unconstrainedFit(data, lambda).dimension,
+      },
+    ],
+  };
+}
+
+export const fenglerModel: SurfaceModel<FenglerSettings, never> = {
+  label: text('Fengler spline', 'Fengler 스플라인'),
+  summary: text(
+    'A smoothing spline of call prices with no static arbitrage. It follows the quotes closely, so its density is jagged.',
+    '정적 차익거래가 없는 콜 가격 평활 스플라인입니다. 호가를 가깝게 따라가므로 밀도가 거칠 수 있습니다.',
+  ),
+  defaults: { smoothing: 'aic', lambda: undefined, calendar: true, weights: 'spread' },
+  settings: {
+    smoothing: {
+      kind: 'choice',
+      label: text('Choice of smoothing', '평활 선택 기준'),
+      choices: [
+        { value: 'aic', label: text("Akaike's criterion", '아카이케 정보 기준') },
+        { value: 'gcv', label: text('Generalised cross-validation', '일반화 교차 검증') },
+      ],
+    },
+    lambda: {
+      kind: 'number',
+      min: 1e-9,
+      max: 1e9,
+      label: text('Fixed λ', '고정 λ'),
+      help: text(
+        'In cubed strike units: 5,000 at an index of 7,269 is 0.56 at 350. Leave it empty to choose it for each expiry.',
+        '단위는 행사가격의 세제곱입니다. 지수 7,269에서의 5,000은 지수 350에서 0.56입니다. 비워 두면 만기마다 자동으로 정합니다.',
+      ),
+    },
+    calendar: {
+      kind: 'flag',
+      label: text('Calendar sweep', '만기 간 차익거래 제거'),
+      help: text(
+        'Fits the longest expiry first, and keeps each one below the next.',
+        '가장 긴 만기부터 적합하며 각 만기를 다음 만기 아래로 유지합니다.',
+      ),
+    },
+    weights: WEIGHTING_SETTING,
+  },
+  fit(chain, settings, report) {
+    let ceiling: PriceCurve | undefined;
+    return fitEachExpiry(chain.expiries.toReversed(), report, (expiry) => {
+      const fit = fitExpiry(expiry, settings, ceiling);
+      if (settings.calendar) ceiling = fit.curve;
+      return fit;
+    });
+  },
+};
