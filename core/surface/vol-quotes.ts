@@ -29,12 +29,19 @@ export const WEIGHTING_SETTING: Setting = {
   ],
 };
 
-/** No quote is trusted to better than this share of its volatility, so a locked market cannot take over a fit. */
-const RELATIVE_VOL_ERROR_MIN = 0.002;
+/**
+ * No quote is trusted to better than this share of its volatility. A locked market must not take over a fit, and
+ * settlement prices are far less certain than their last digit.
+ */
+const RELATIVE_VOL_ERROR = { twoSided: 0.001, single: 0.015 };
 
-/** How far the true volatility may be from the mid's: half the spread, in volatility. */
-export function volTolerance({ forward, years }: CleanExpiry, { strike, bid, ask, vol }: CleanQuote): number {
-  return Math.hypot((ask - bid) / 2 / blackVega(forward, strike, years, vol), RELATIVE_VOL_ERROR_MIN * vol);
+/** How far the true price may be from the mid: half the spread, or a little more. */
+export function priceTolerance(
+  { forward, years }: CleanExpiry,
+  { strike, bid, ask, vol, hasSpread }: CleanQuote,
+): number {
+  const volSlack = vol * RELATIVE_VOL_ERROR[hasSpread ? 'twoSided' : 'single'];
+  return Math.hypot((ask - bid) / 2, volSlack * blackVega(forward, strike, years, vol));
 }
 
 export function requireQuotes({ quotes }: Pick<CleanExpiry, 'quotes'>, least: number): void {
@@ -55,7 +62,9 @@ export function volQuotesOf(expiry: CleanExpiry, weighting: Weighting, least: nu
     years,
     strikes: quotes.map(({ strike }) => strike),
     vols: quotes.map(({ vol }) => vol),
-    weights: quotes.map((quote) => (weighting === 'equal' ? 100 : 1 / volTolerance(expiry, quote))),
+    weights: quotes.map((quote) =>
+      weighting === 'equal' ? 100 : blackVega(forward, quote.strike, years, quote.vol) / priceTolerance(expiry, quote),
+    ),
   };
 }
 

@@ -1,10 +1,12 @@
-import { millsRatio } from '#core/numerics/normal.ts';
-import { blackD1, blackVega } from '#core/pricing/black.ts';
-import type { CleanExpiry, CleanQuote } from '#core/surface/clean-chain.ts';
+import { normalCdf } from '#core/numerics/normal.ts';
+import { mean } from '#core/numerics/statistics.ts';
+import { blackD1 } from '#core/pricing/black.ts';
+import type { CleanExpiry } from '#core/surface/clean-chain.ts';
 import { fitEachExpiry, type SmileFit, type SurfaceModel } from '#core/surface/model.ts';
 import { powerTailSmile } from '#core/surface/power-tail-smile.ts';
 import { requireQuotes, WEIGHTING_SETTING, type Weighting } from '#core/surface/vol-quotes.ts';
 import { text } from '#core/text.ts';
+import { quotedTargets, withBorrowedWings, type Target } from './presmoothing.ts';
 import { fitPriceSpline, type WingLimits } from './program.ts';
 import { chooseLambda, unconstrainedFit, type SmoothingCriterion, type SplineData } from './smoothing.ts';
 import { intrinsic, outOfMoneyRight, type PriceCurve, type Right } from './spline.ts';
@@ -18,25 +20,14 @@ export interface FenglerSettings {
 
 const QUOTES_MIN = 4;
 
-/** Equal weights are the paper's: every price is trusted to one index point. */
-function splineDataOf({ forward, quotes }: CleanExpiry, weighting: Weighting): SplineData {
-  return {
-    knots: quotes.map(({ strike }) => strike / forward),
-    prices: quotes.map(({ mid }) => mid / forward),
-    tolerances: quotes.map(({ bid, ask }) => (weighting === 'equal' ? 1 : (ask - bid) / 2) / forward),
-  };
-}
-
 /**
  * Quotes resting at the minimum price would give a wing that never decays, and noise one that drops to nothing.
- * So a wing decays between a tenth as fast as a lognormal of the outermost quote's volatility and as fast as it.
+ * So a wing decays between a tenth as fast as a lognormal of the outermost quote's volatility and twice as fast.
  */
-function wingLimits({ forward, years }: CleanExpiry, right: Right, { strike, vol, mid }: CleanQuote): WingLimits {
-  const x = strike / forward;
-  const deviation = vol * Math.sqrt(years);
+function wingLimits(right: Right, { x, deviation, price: outOfMoneyPrice }: Target): WingLimits {
   const d2 = blackD1(1, x, deviation) - deviation;
-  const price = mid / forward + intrinsic(right, x);
-  const exerciseChance = (millsRatio(right === 'put' ? d2 : -d2) * blackVega(1, x, 1, deviation)) / x;
+  const price = outOfMoneyPrice + intrinsic(right, x);
+  const exerciseChance = normalCdf(right === 'put' ? -d2 : d2);
   const lognormal = exerciseChance / price;
   // A put's power must exceed 1, and a call's 3 for the kurtosis to exist.
   const decayMin =
@@ -46,20 +37,21 @@ function wingLimits({ forward, years }: CleanExpiry, right: Right, { strike, vol
 
 function fitExpiry(
   expiry: CleanExpiry,
+  targets: readonly Target[],
   settings: FenglerSettings,
   ceiling?: PriceCurve,
 ): SmileFit & { curve: PriceCurve } {
   requireQuotes(expiry, QUOTES_MIN);
-  const { forward, quotes } = expiry;
-  const data = splineDataOf(expiry, settings.weights);
-  // Users give λ as the paper does: in cubed strike units, beside price errors whose weights average 1.
-  const lambdaUnit =
-    data.tolerances.reduce((total, tolerance) => total + tolerance ** -2, 0) / quotes.length / forward ** 3;
-  const lambda = settings.lambda === undefined ? chooseLambda(data, settings.smoothing) : settings.lambda * lambdaUnit;
-  const wings = {
-    put: wingLimits(expiry, 'put', quotes[0]),
-    call: wingLimits(expiry, 'call', quotes[quotes.length - 1]),
+  const { forward } = expiry;
+  const data: SplineData = {
+    knots: targets.map(({ x }) => x),
+    prices: targets.map(({ price }) => price),
+    tolerances: targets.map(({ tolerance }) => tolerance),
   };
+  // Users give λ as the paper does: in cubed strike units, beside price errors whose weights average 1.
+  const lambdaUnit = mean(data.tolerances.map((tolerance) => tolerance ** -2)) / forward ** 3;
+  const lambda = settings.lambda === undefined ? chooseLambda(data, settings.smoothing) : settings.lambda * lambdaUnit;
+  const wings = { put: wingLimits('put', targets[0]), call: wingLimits('call', targets[targets.length - 1]) };
   const curve = fitPriceSpline(data, lambda, { ceiling, wings });
   return {
     curve,
@@ -115,9 +107,16 @@ export const fenglerModel: SurfaceModel<FenglerSettings, never> = {
     weights: WEIGHTING_SETTING,
   },
   fit(chain, settings, report) {
+    const targets = new Map<CleanExpiry, Target[]>();
+    let shorter: Target[] | undefined;
+    for (const expiry of chain.expiries) {
+      const own = quotedTargets(expiry, settings.weights);
+      targets.set(expiry, shorter ? withBorrowedWings(own, shorter) : own);
+      if (settings.calendar && own.length >= QUOTES_MIN) shorter = targets.get(expiry);
+    }
     let ceiling: PriceCurve | undefined;
     return fitEachExpiry(chain.expiries.toReversed(), report, (expiry) => {
-      const fit = fitExpiry(expiry, settings, ceiling);
+      const fit = fitExpiry(expiry, targets.get(expiry) ?? [], settings, ceiling);
       if (settings.calendar) ceiling = fit.curve;
       return fit;
     });

@@ -1,7 +1,7 @@
 import { EnvelopeMatrix } from '#core/numerics/envelope-matrix.ts';
 import { rowFrom, solveQuadraticProgram, type Constraint } from '#core/numerics/quadratic-program.ts';
 import { clamp } from '#core/numerics/statistics.ts';
-import { refusal } from '#core/refusal.ts';
+import { refusal, type Refusal } from '#core/refusal.ts';
 import { quotedSlopeChange, slopeChange, type SplineData } from './smoothing.ts';
 import {
   cellWeights,
@@ -27,7 +27,7 @@ export interface SplineLimits {
 }
 
 /** A solution this near to optimal is kept even if rounding stopped the solver short of its own tolerance. */
-const ACCEPTED_ERROR = 1e-7;
+const ACCEPTED_ERROR = 1e-6;
 const CHECKS_PER_CELL = { least: 3, most: 40 };
 
 /**
@@ -98,7 +98,7 @@ function wingConstraints(
   const { value, slope } = cellWeights(knots[cell + 1] - knots[cell], share);
   const slopeOver = (decay: number): number[] => slope.map((weight, k) => sign * weight - decay * value[k]);
   return [
-    unknowns.onCell(cell, right, value, Math.min(priceMin, above.value / 4), above.value),
+    unknowns.onCell(cell, right, value, Math.min(priceMin, 0.9 * above.value), above.value),
     unknowns.onCell(cell, right, slopeOver(least), 0, Infinity),
     ...(decayMax < Infinity
       ? [unknowns.onCell(cell, right, slopeOver(Math.max(decayMax, 1.1 * least)), -Infinity, 0)]
@@ -152,27 +152,40 @@ export function fitPriceSpline(data: SplineData, lambda: number, limits: SplineL
         (lambda * units[curvature] * units[curvature - 2] * (x - knots[knot - 1])) / 6,
       );
   });
+  // A convex ceiling is least at an end. There it may have underflowed, and no spline fits under that.
+  const isPositive = (curve: PriceCurve): boolean =>
+    curve.put(knots[0]).value > 0 && curve.call(knots[knots.length - 1]).value > 0;
+  if (!isPositive(limits.ceiling ?? PRICE_BOUNDS)) throw noSpline(limits);
   const constraints = [
     ...shapeConstraints(unknowns),
     ...wingConstraints(unknowns, 'put', limits),
     ...wingConstraints(unknowns, 'call', limits),
     ...(limits.ceiling ? calendarConstraints(unknowns, limits.ceiling) : []),
   ];
-  const { x, status, error } = solveQuadraticProgram(
+  const { x, error } = solveQuadraticProgram(
     { hessian, linear: units.map(() => 0), constraints },
     { tolerance: 1e-10 },
   );
-  if (!(error <= ACCEPTED_ERROR)) {
-    throw refusal(
-      'no-spline',
-      `No spline on these strikes is free of arbitrage${limits.ceiling ? ' and below the next expiry' : ''} (solver: ${status}).`,
-      `이 행사가격들로는 차익거래가 없${limits.ceiling ? '고 다음 만기보다 낮은' : '는'} 스플라인을 찾을 수 없습니다(풀이 상태: ${status}).`,
-    );
-  }
-  return new PriceSpline(
+  const spline = new PriceSpline(
     knots,
     prices.map((price, knot) => price + units[2 * knot] * x[2 * knot]),
     knots.map((_, knot) => Math.max(0, units[2 * knot + 1] * x[2 * knot + 1])),
     limits.ceiling ?? PRICE_BOUNDS,
   );
+  if (error <= ACCEPTED_ERROR && isPositive(spline)) return spline;
+  throw noSpline(limits);
+}
+
+function noSpline({ ceiling }: SplineLimits): Refusal {
+  return ceiling
+    ? refusal(
+        'no-spline',
+        'No spline was found that is free of arbitrage and below the next expiry. Turn the calendar sweep off to fit it alone.',
+        '차익거래가 없으면서 다음 만기보다 낮은 스플라인을 찾지 못했습니다. 만기 간 차익거래 제거를 끄면 따로 적합할 수 있습니다.',
+      )
+    : refusal(
+        'no-spline',
+        'No spline free of arbitrage was found on these strikes.',
+        '이 행사가격들에서 차익거래가 없는 스플라인을 찾지 못했습니다.',
+      );
 }

@@ -22,7 +22,7 @@ export const lvgModel: SurfaceModel<LvgModelSettings, never> = {
     "Le Floc'h's model: each smile is free of arbitrage and has a smooth density, but nothing links the expiries.",
     "Le Floc'h 모형입니다. 스마일마다 차익거래가 없고 밀도가 매끄럽지만, 만기 사이의 제약은 없습니다.",
   ),
-  defaults: { form: 'quadratic', scheme: 'mid-xx', knots: 10, stiffness: 1, weights: 'spread' },
+  defaults: { form: 'quadratic', scheme: 'mid-xx', knots: 16, stiffness: 1, weights: 'spread' },
   settings: {
     form: {
       kind: 'choice',

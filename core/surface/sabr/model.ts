@@ -54,7 +54,7 @@ export const sabrModel: SurfaceModel<SabrSettings, never> = {
     'Three parameters an expiry, from a short-time expansion. Its wings can have negative density.',
     '단기 근사식으로 만기마다 모수 3개를 적합합니다. 꼬리에서 밀도가 음수가 될 수 있습니다.',
   ),
-  defaults: { formula: 'obloj', beta: 0.5, errorLimit: 0.15, weights: 'spread' },
+  defaults: { formula: 'obloj', beta: 1, errorLimit: 0.15, weights: 'spread' },
   settings: {
     formula: {
       kind: 'choice',

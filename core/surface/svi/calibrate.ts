@@ -12,7 +12,11 @@ const CENTRES = [-2, -1, -0.3, 0.3, 1, 2, 4];
 const WIDTHS = [0.2, 0.6, 1.5, 4];
 const STARTS_REFINED = 3;
 /** The penalty aims a little above zero, so that what it leaves over is still a positive density. */
-const DENSITY_RATIO_AIM = 0.02;
+const DENSITY_RATIO_AIM = 0.005;
+/** Raised in steps: a high penalty from the start makes a valley too narrow to follow. */
+const PENALTIES = [0.003, 0.03, 0.3, 3];
+/** A mild skew with a positive density. */
+const SAFE_START = [0.8, 0.5, 0.2, 0.3, 1];
 
 /**
  * The search runs over [least variance, left slope, right slope, m, σ] in units of the at-the-money deviation.
@@ -58,28 +62,27 @@ export function calibrateSvi(quotes: VolQuotes, { avoidsButterflies = false } = 
     return logStrikes.map((k, index) => weights[index] * (Math.sqrt(sviVariance(raw, k) / years) - vols[index]));
   };
   const refine = (start: readonly number[], residuals = volErrors): LeastSquaresFit =>
-    leastSquares({ residuals, start, lower, upper, tolerance: 1e-6 });
+    leastSquares({ residuals, start, lower, upper, tolerance: 1e-9, iterationLimit: 300 });
 
-  let [{ parameters }] = CENTRES.flatMap((centre) =>
-    WIDTHS.map((width) => linearStart(quotes, atMoneyVol, centre, width)),
-  )
+  const bestOf = (fits: LeastSquaresFit[]): number[] =>
+    fits.sort((a, b) => a.sumOfSquares - b.sumOfSquares)[0].parameters;
+
+  const starts = CENTRES.flatMap((centre) => WIDTHS.map((width) => linearStart(quotes, atMoneyVol, centre, width)))
     .map((start) => start.map((value, index) => clamp(value, lower[index], upper[index])))
     .map((start) => ({ start, cost: sumBy(volErrors(start), (error) => error * error) }))
-    .sort((a, b) => a.cost - b.cost)
-    .slice(0, STARTS_REFINED)
-    .map(({ start }) => refine(start))
-    .sort((a, b) => a.sumOfSquares - b.sumOfSquares);
+    .sort((a, b) => a.cost - b.cost);
+  const free = bestOf(starts.slice(0, STARTS_REFINED).map(({ start }) => refine(start)));
+  if (!avoidsButterflies) return rawParameters(free, deviation);
 
-  if (avoidsButterflies) {
-    const checks = linearSpace(-6, 6, 161).map((position) => deviation * Math.sinh(position));
-    const unit = atMoneyVol * Math.hypot(...weights);
-    for (const penalty of [0.1 * unit, 3 * unit, 100 * unit]) {
-      ({ parameters } = refine(parameters, (point) => {
-        const raw = rawParameters(point, deviation);
-        const shortfalls = checks.map((k) => penalty * Math.max(0, DENSITY_RATIO_AIM - sviDensityRatio(raw, k)));
-        return [...volErrors(point), ...shortfalls];
-      }));
-    }
-  }
-  return rawParameters(parameters, deviation);
+  const checks = linearSpace(-6, 6, 161).map((position) => deviation * Math.sinh(position));
+  const penalised = (penalty: number) => (point: readonly number[]) => {
+    const raw = rawParameters(point, deviation);
+    const unit = penalty * atMoneyVol * Math.hypot(...weights);
+    return [...volErrors(point), ...checks.map((k) => unit * Math.max(0, DENSITY_RATIO_AIM - sviDensityRatio(raw, k)))];
+  };
+  const fits = [free, SAFE_START].map((start) => {
+    const near = PENALTIES.slice(0, -1).reduce((point, penalty) => refine(point, penalised(penalty)).parameters, start);
+    return refine(near, penalised(PENALTIES[PENALTIES.length - 1]));
+  });
+  return rawParameters(bestOf(fits), deviation);
 }

@@ -1,11 +1,11 @@
 import { linearSpace } from '#core/numerics/statistics.ts';
 import { blackDensity } from '#core/pricing/black.ts';
-import type { ExpiryTerms } from '#core/surface/clean-chain.ts';
-import { fitEachExpiry, type SurfaceModel } from '#core/surface/model.ts';
+import type { CleanExpiry, ExpiryTerms } from '#core/surface/clean-chain.ts';
+import { fitEachExpiry, type Figure, type SmileFit, type SurfaceModel } from '#core/surface/model.ts';
 import { smileOfVols } from '#core/surface/smile.ts';
 import type { Smile } from '#core/surface/surface.ts';
 import { volErrorFigure, volQuotesOf, WEIGHTING_SETTING, type Weighting } from '#core/surface/vol-quotes.ts';
-import { text, type Text } from '#core/text.ts';
+import { counted, text } from '#core/text.ts';
 import { calibrateSvi } from './calibrate.ts';
 import { sviButterflyRange, sviDensityRatio, sviVariance, type SviParameters } from './svi.ts';
 
@@ -30,16 +30,22 @@ export function sviSmile(terms: ExpiryTerms, parameters: SviParameters): Smile {
   };
 }
 
-function butterflyWarnings(parameters: SviParameters, forward: number): Text[] {
+function negativeDensityFigures(parameters: SviParameters, forward: number): Figure[] {
   const range = sviButterflyRange(parameters, CHECKED_LOG_STRIKES);
   if (range === undefined) return [];
-  const [from, to] = range.map((logStrike) => Number((forward * Math.exp(logStrike)).toPrecision(4)));
-  return [
-    text(
-      `The density turns negative between strikes ${from} and ${to}.`,
-      `행사가격 ${from}~${to} 구간에서 밀도가 음수입니다.`,
-    ),
-  ];
+  const value = range.map((logStrike) => Number((forward * Math.exp(logStrike)).toPrecision(4))).join('–');
+  return [{ name: 'negativeDensity', label: text('Strikes of negative density', '밀도가 음수인 행사가격'), value }];
+}
+
+function fitSviSmile(expiry: CleanExpiry, { avoidButterflies, weights }: SviSettings): SmileFit {
+  const quotes = volQuotesOf(expiry, weights, QUOTES_MIN);
+  const parameters = calibrateSvi(quotes, { avoidsButterflies: avoidButterflies });
+  const smile = sviSmile(expiry, parameters);
+  const figures = (['a', 'b', 'rho', 'm', 'sigma'] as const).map((name) => {
+    return { name, label: text(SYMBOLS[name], SYMBOLS[name]), value: parameters[name] };
+  });
+  const error = volErrorFigure(quotes, (strike) => smile.vol(strike));
+  return { smile, figures: [...figures, error, ...negativeDensityFigures(parameters, expiry.forward)] };
 }
 
 export const sviModel: SurfaceModel<SviSettings, never> = {
@@ -48,7 +54,7 @@ export const sviModel: SurfaceModel<SviSettings, never> = {
     "Gatheral's five-parameter smile, the usual baseline. It is often too stiff for a liquid market's spreads.",
     '흔히 기준으로 삼는 Gatheral의 5모수 스마일입니다. 유동성이 높은 시장의 호가 범위를 맞추기에는 유연성이 부족합니다.',
   ),
-  defaults: { avoidButterflies: true, weights: 'spread' },
+  defaults: { avoidButterflies: false, weights: 'spread' },
   settings: {
     avoidButterflies: {
       kind: 'flag',
@@ -60,18 +66,15 @@ export const sviModel: SurfaceModel<SviSettings, never> = {
     },
     weights: WEIGHTING_SETTING,
   },
-  fit: (chain, { avoidButterflies, weights }, report) =>
-    fitEachExpiry(chain.expiries, report, (expiry) => {
-      const quotes = volQuotesOf(expiry, weights, QUOTES_MIN);
-      const parameters = calibrateSvi(quotes, { avoidsButterflies: avoidButterflies });
-      const smile = sviSmile(expiry, parameters);
-      const figures = (['a', 'b', 'rho', 'm', 'sigma'] as const).map((name) => {
-        return { name, label: text(SYMBOLS[name], SYMBOLS[name]), value: parameters[name] };
-      });
-      return {
-        smile,
-        figures: [...figures, volErrorFigure(quotes, (strike) => smile.vol(strike))],
-        warnings: butterflyWarnings(parameters, expiry.forward),
-      };
-    }),
+  fit(chain, settings, report) {
+    const fit = fitEachExpiry(chain.expiries, report, (expiry) => fitSviSmile(expiry, settings));
+    const { length } = Object.values(fit.expiryFigures)
+      .flat()
+      .filter(({ name }) => name === 'negativeDensity');
+    const warning = text(
+      `The density turns negative at ${counted(length, 'expiry', 'expiries')}, perhaps only beyond the quotes. Each one's parameters give the strikes.`,
+      `만기 ${length}개에서 밀도가 음수가 됩니다(호가 범위 밖일 수 있음). 해당 행사가격은 만기별 모수에 표시됩니다.`,
+    );
+    return { ...fit, warnings: length > 0 ? [warning] : [] };
+  },
 };

@@ -6,7 +6,15 @@ import { impliedDeviation } from '#core/pricing/implied-vol.ts';
 const TODAY = '2026-01-05';
 
 /** A cleaned expiry whose quotes follow `volAt`. `midOf` may round or disturb the prices. */
-export function expiryOf({ days, strikes, volAt, forward = 100, discount = 1, halfSpread = 0.005, midOf = (price) => price }) {
+export function expiryOf({
+  days,
+  strikes,
+  volAt,
+  forward = 100,
+  discount = 1,
+  halfSpread = 0.005,
+  midOf = (price) => price,
+}) {
   const years = days / 365;
   const quotes = strikes.map((strike, line) => {
     const mid = midOf(blackOutOfMoney(forward, strike, volAt(strike, line) * Math.sqrt(years)));

@@ -9,9 +9,13 @@ import { butterfly, chainOf, fitWith, skewedExpiry } from './chains.ts';
 
 const GRID = linearSpace(-2.5, 2, 3001).map((k) => 100 * Math.exp(k));
 
-test("five strikes: the true end slopes are bounded, where equation 26 leaves them at -1.0596 and +0.0722", () => {
+test('five strikes: the true end slopes are bounded, where equation 26 leaves them at -1.0596 and +0.0722', () => {
   const knots = [0.8, 0.9, 1, 1.1, 1.2];
-  const data = { knots, prices: [0.5, 0.6, 4, 0.6, 0.7].map((price) => price / 100), tolerances: knots.map(() => 0.01) };
+  const data = {
+    knots,
+    prices: [0.5, 0.6, 4, 0.6, 0.7].map((price) => price / 100),
+    tolerances: knots.map(() => 0.01),
+  };
   // A level ceiling asks only that the end slopes lie between -1 and 0.
   const level = () => ({ value: 1, slope: 0, curvature: 0 });
   const spline = fitPriceSpline(data, 1 / 100, { ceiling: { put: level, call: level } });
@@ -32,16 +36,26 @@ test('the banded smoother agrees with the dense hat matrix, and each criterion f
   const [q, r] = [Matrix.zeros(15, 13), Matrix.zeros(13, 13)];
   for (let j = 0; j < 13; j++) {
     const [left, right] = [knots[j + 1] - knots[j], knots[j + 2] - knots[j + 1]];
-    q.set(j, j, 1 / left).set(j + 1, j, -1 / left - 1 / right).set(j + 2, j, 1 / right);
+    q.set(j, j, 1 / left)
+      .set(j + 1, j, -1 / left - 1 / right)
+      .set(j + 2, j, 1 / right);
     r.set(j, j, (left + right) / 3);
     if (j < 12) r.set(j, j + 1, right / 6).set(j + 1, j, right / 6);
   }
-  const roughness = Matrix.diag(tolerances.map((t) => t * t)).mmul(q).mmul(inverse(r)).mmul(q.transpose());
+  const roughness = Matrix.diag(tolerances.map((t) => t * t))
+    .mmul(q)
+    .mmul(inverse(r))
+    .mmul(q.transpose());
   const dense = (lambda) => {
     const hat = inverse(Matrix.eye(15).add(roughness.clone().mul(lambda)));
     const fitted = hat.mmul(Matrix.columnVector(calls)).to1DArray();
     const sumOfSquares = fitted.reduce((total, value, k) => total + ((value - calls[k]) / tolerances[k]) ** 2, 0);
-    return { sumOfSquares, dimension: hat.trace(), aic: sumOfSquares + 2 * hat.trace(), gcv: sumOfSquares / (15 - hat.trace()) ** 2 };
+    return {
+      sumOfSquares,
+      dimension: hat.trace(),
+      aic: sumOfSquares + 2 * hat.trace(),
+      gcv: sumOfSquares / (15 - hat.trace()) ** 2,
+    };
   };
   expect(unconstrainedFit(data, 30).dimension).toBeCloseTo(dense(30).dimension, 9);
   expect(unconstrainedFit(data, 30).sumOfSquares).toBeCloseTo(dense(30).sumOfSquares, 8);
@@ -51,23 +65,34 @@ test('the banded smoother agrees with the dense hat matrix, and each criterion f
   }
 });
 
-test.each([1, 2, 3, 4, 5])('noisy quotes that cross in time come out free of arbitrage at every strike, seed %i', (seed) => {
-  const random = new Random(seed);
-  const midOf = (price) => Math.max(0.01, price + 0.02 * random.normal());
-  const noisy = (days, atMoneyVol) =>
-    skewedExpiry(days, { atMoneyVol, midOf, halfSpread: 0.02, count: random.integer(12, 40), from: random.between(-8, -2) });
-  const chain = chainOf(noisy(7, 0.3), noisy(35, 0.13), noisy(36, 0.13), noisy(200, 0.2));
-  const crossing = (fit) => {
-    const smiles = fit.surface.expiryYears.map((years) => fit.surface.smile(years));
-    const gaps = smiles.slice(1).flatMap((late, k) => GRID.map((x) => smiles[k].outOfMoneyPrice(x) - late.outOfMoneyPrice(x)));
-    return Math.max(...gaps);
-  };
-  const fit = fitWith(fenglerModel, chain);
-  expect(fit.failures).toEqual([]);
-  expect(crossing(fit)).toBeLessThan(1e-9);
-  expect(crossing(fitWith(fenglerModel, chain, { calendar: false }))).toBeGreaterThan(0.01);
-  for (const { years } of chain.expiries) {
-    const smile = fit.surface.smile(years);
-    expect(Math.min(...GRID.map((strike) => butterfly(smile, strike, strike * 1e-3)))).toBeGreaterThan(-1e-8);
-  }
-});
+test.each([1, 2, 3, 4, 5])(
+  'noisy quotes that cross in time come out free of arbitrage at every strike, seed %i',
+  (seed) => {
+    const random = new Random(seed);
+    const midOf = (price) => Math.max(0.01, price + 0.02 * random.normal());
+    const noisy = (days, atMoneyVol) =>
+      skewedExpiry(days, {
+        atMoneyVol,
+        midOf,
+        halfSpread: 0.02,
+        count: random.integer(12, 40),
+        from: random.between(-8, -2),
+      });
+    const chain = chainOf(noisy(7, 0.3), noisy(35, 0.13), noisy(36, 0.13), noisy(200, 0.2));
+    const crossing = (fit) => {
+      const smiles = fit.surface.expiryYears.map((years) => fit.surface.smile(years));
+      const gaps = smiles
+        .slice(1)
+        .flatMap((late, k) => GRID.map((x) => smiles[k].outOfMoneyPrice(x) - late.outOfMoneyPrice(x)));
+      return Math.max(...gaps);
+    };
+    const fit = fitWith(fenglerModel, chain);
+    expect(fit.failures).toEqual([]);
+    expect(crossing(fit)).toBeLessThan(1e-9);
+    expect(crossing(fitWith(fenglerModel, chain, { calendar: false }))).toBeGreaterThan(0.01);
+    for (const { years } of chain.expiries) {
+      const smile = fit.surface.smile(years);
+      expect(Math.min(...GRID.map((strike) => butterfly(smile, strike, strike * 1e-3)))).toBeGreaterThan(-1e-8);
+    }
+  },
+);

@@ -10,7 +10,13 @@ import { JAECKEL, STRIKE_SETS } from './lvg-cases.ts';
 
 function interpolate(market, settings = {}) {
   const quotes = { vols: market.strikes.map(() => 0.2), weights: market.strikes.map(() => 1), ...market };
-  const curve = calibrateLvg(quotes, { form: 'quadratic', scheme: 'mid-xx', knotCount: 99, ends: 'absorbing', ...settings });
+  const curve = calibrateLvg(quotes, {
+    form: 'quadratic',
+    scheme: 'mid-xx',
+    knotCount: 99,
+    ends: 'absorbing',
+    ...settings,
+  });
   return { curve, error: volError(quotes, (strike) => volOfPrice(quotes, strike, curve.outOfMoneyPrice(strike))) };
 }
 
@@ -18,7 +24,11 @@ describe('prices from a local function', () => {
   const knots = [0.5, 0.8, 1, 1.3, 2];
   const values = [0.15, 0.18, 0.2, 0.27, 0.3];
   const cellsOf = (squares) =>
-    squares.map((c, k) => [values[k], (values[k] + values[k + 1] - c * (knots[k + 1] - knots[k]) ** 2) / 2, values[k + 1]]);
+    squares.map((c, k) => [
+      values[k],
+      (values[k] + values[k + 1] - c * (knots[k + 1] - knots[k]) ** 2) / 2,
+      values[k + 1],
+    ]);
 
   test('a constant function gives a √(T/8) at the money', () => {
     const flat = [0.2, 0.2, 0.2];
@@ -68,7 +78,9 @@ describe("Le Floc'h's examples", () => {
     const { curve, error } = interpolate(figureOne);
     expect(error).toBeLessThan(1e-10);
     expect(curve.density(1.025)).toBeCloseTo(3.872, 3);
-    const misses = linearSpace(0.86, 1.39, 200).map((x) => Math.abs(curve.density(x) / blackDensity(1.025, x, 0.1) - 1));
+    const misses = linearSpace(0.86, 1.39, 200).map((x) =>
+      Math.abs(curve.density(x) / blackDensity(1.025, x, 0.1) - 1),
+    );
     expect(Math.max(...misses)).toBeLessThan(0.0515);
   });
 

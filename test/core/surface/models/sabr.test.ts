@@ -7,7 +7,8 @@ import { chainOf, expiryOf, fitWith, skewedExpiry } from './chains.ts';
 
 const PARAMETERS = { alpha: 0.2, beta: 0.5, rho: -0.4, nu: 0.6 };
 const STRIKES = [0.8, 0.9, 1, 1.1, 1.2];
-const figuresOf = (fit) => Object.fromEntries(Object.values(fit.expiryFigures)[0].map(({ name, value }) => [name, value]));
+const figuresOf = (fit) =>
+  Object.fromEntries(Object.values(fit.expiryFigures)[0].map(({ name, value }) => [name, value]));
 
 describe('formulas', () => {
   test.each([
@@ -38,7 +39,11 @@ describe('formulas', () => {
     for (const strike of [0.7, 0.95, 1.3]) {
       const area = integrate((level) => 1 / local(level).value, Math.min(1, strike), Math.max(1, strike)).value;
       const q = Math.sign(strike - 1) * area;
-      const distance = Math.log((q * nu + alpha * rho + Math.sqrt(alpha ** 2 + (q * nu) ** 2 + 2 * q * alpha * nu * rho)) / (alpha * (1 + rho))) / nu;
+      const distance =
+        Math.log(
+          (q * nu + alpha * rho + Math.sqrt(alpha ** 2 + (q * nu) ** 2 + 2 * q * alpha * nu * rho)) /
+            (alpha * (1 + rho)),
+        ) / nu;
       expect(Math.log(strike) / distance).toBeCloseTo(shortVol(strike), 9);
     }
   });
@@ -47,7 +52,8 @@ describe('formulas', () => {
     const shortVol = (strike) => shortSabrVol(PARAMETERS, 1, strike);
     for (const level of STRIKES) {
       const found = exactLocalPoint(PARAMETERS, { forward: 1, shortVol, step: 3e-4 }, level);
-      for (const [name, value] of Object.entries(powerLocalPoint(0.5, 1, level))) expect(found[name]).toBeCloseTo(value, 4);
+      for (const [name, value] of Object.entries(powerLocalPoint(0.5, 1, level)))
+        expect(found[name]).toBeCloseTo(value, 4);
     }
   });
 });
@@ -60,8 +66,12 @@ describe('calibration', () => {
     ['improved', improvedVol],
   ])('%s recovers its parameters', (formula, volOf) => {
     const truth = { alpha: 2, beta: 0.5, rho: -0.55, nu: 1.1 };
-    const expiry = expiryOf({ days: 146, strikes, volAt: (strike) => volOf(truth, { forward: 100, years: 0.4 }, strike) });
-    const figures = figuresOf(fitWith(sabrModel, chainOf(expiry), { formula }));
+    const expiry = expiryOf({
+      days: 146,
+      strikes,
+      volAt: (strike) => volOf(truth, { forward: 100, years: 0.4 }, strike),
+    });
+    const figures = figuresOf(fitWith(sabrModel, chainOf(expiry), { formula, beta: 0.5 }));
     for (const [name, value] of Object.entries(truth)) expect(figures[name]).toBeCloseTo(value, 6);
   });
 
@@ -74,7 +84,10 @@ describe('calibration', () => {
   test('a slice with three equal wing volatilities beside a steep drop is reported, and four others are kept', () => {
     const vols = [0.6, 0.6, 0.6, 0.2, 0.19, 0.18, 0.18];
     const broken = expiryOf({ days: 60, strikes: linearSpace(85, 115, 7), volAt: (_, k) => vols[k] });
-    const fit = fitWith(sabrModel, chainOf(skewedExpiry(14), skewedExpiry(30), broken, skewedExpiry(90), skewedExpiry(180)));
+    const fit = fitWith(
+      sabrModel,
+      chainOf(skewedExpiry(14), skewedExpiry(30), broken, skewedExpiry(90), skewedExpiry(180)),
+    );
     expect(fit.surface.expiryYears).toHaveLength(4);
     expect(fit.failures).toMatchObject([{ label: broken.label, problem: { code: 'poor-fit' } }]);
     expect(fit.failures[0].problem.message.en).toMatch(/misses the quotes by \d+\.\d\d volatility points/);

@@ -29,7 +29,8 @@ describe.each(VARIANTS)('%s', (_, model, settings, tolerance) => {
     expect(failures).toMatchObject([{ label: thin.label, problem: { code: 'too-few-quotes' } }]);
     for (const { years, quotes } of expiries.toSpliced(1, 1)) {
       const smile = surface.smile(years);
-      for (const { strike, vol } of quotes.slice(2, -2)) expect(Math.abs(smile.vol(strike) - vol)).toBeLessThan(tolerance);
+      for (const { strike, vol } of quotes.slice(2, -2))
+        expect(Math.abs(smile.vol(strike) - vol)).toBeLessThan(tolerance);
       for (const z of [-9, -2.1, -0.4, 0.3, 1.7, 4]) {
         const strike = 100 * Math.exp(z * 0.2 * Math.sqrt(years));
         const expected = butterfly(smile, strike, strike * 2e-4 * Math.sqrt(years));
@@ -48,6 +49,7 @@ describe.each(VARIANTS)('%s', (_, model, settings, tolerance) => {
   ])('fits quotes from %f to %f deviations, all on one side of the forward', (from, to) => {
     const expiry = skewedExpiry(45, { from, to, count: 8 });
     const smile = fitWith(model, chainOf(expiry), settings).surface.smile(expiry.years);
-    for (const { strike, vol } of expiry.quotes.slice(1, -1)) expect(Math.abs(smile.vol(strike) - vol)).toBeLessThan(tolerance);
+    for (const { strike, vol } of expiry.quotes.slice(1, -1))
+      expect(Math.abs(smile.vol(strike) - vol)).toBeLessThan(tolerance);
   });
 });
