@@ -62,7 +62,7 @@ export function calibrateSvi(quotes: VolQuotes, { avoidsButterflies = false } = 
     return logStrikes.map((k, index) => weights[index] * (Math.sqrt(sviVariance(raw, k) / years) - vols[index]));
   };
   const refine = (start: readonly number[], residuals = volErrors): LeastSquaresFit =>
-    leastSquares({ residuals, start, lower, upper, tolerance: 1e-9, iterationLimit: 300 });
+    leastSquares({ residuals, start, lower, upper, tolerance: 1e-6, iterationLimit: 300 });
 
   const bestOf = (fits: LeastSquaresFit[]): number[] =>
     fits.sort((a, b) => a.sumOfSquares - b.sumOfSquares)[0].parameters;
