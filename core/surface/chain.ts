@@ -5,6 +5,7 @@ import type { OptionRight } from '#core/pricing/black.ts';
 export const CHAIN_MARKETS = {
   // Index options settle on the stock market's closing prices.
   krx: { timeZone: 'Asia/Seoul', openMin: 9 * 60, closeMin: 15 * 60 + 30 },
+  taifex: { timeZone: 'Asia/Taipei', openMin: 8 * 60 + 45, closeMin: 13 * 60 + 30 },
   cboe: { timeZone: 'America/New_York', openMin: 9 * 60 + 30, closeMin: 16 * 60 },
 } as const;
 

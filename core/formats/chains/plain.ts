@@ -1,3 +1,4 @@
+import { recordOf } from '#core/collections.ts';
 import { choiceCell } from '#core/formats/tables/cell-types.ts';
 import { foldName } from '#core/formats/tables/header.ts';
 import { parseDate } from '#core/formats/tables/moments.ts';
@@ -43,10 +44,7 @@ function plainRowReader(
   // The long format of American vendors names its columns so; anything else is taken to be Korean.
   const fileMarket = context.market ?? (context.header.map(foldName).includes('quotedate') ? 'cboe' : 'krx');
   const parseExpiry = remembering(parseDate);
-  const parseTime = {
-    krx: remembering((cell) => parseAsOf(cell, 'krx')),
-    cboe: remembering((cell) => parseAsOf(cell, 'cboe')),
-  };
+  const parseTime = recordOf([fileMarket, 'cboe'], (market) => remembering((cell) => parseAsOf(cell, market)));
   return (row) => {
     const root = row.optional('root', String);
     const product = root === undefined ? undefined : cboeProduct(root.toUpperCase());

@@ -35,6 +35,14 @@ function calendarMargin(earlier: CleanExpiry, later: CleanExpiry): number {
   return 0.02 * Math.min(1, Math.log(later.years / earlier.years));
 }
 
+/** What all expiries of a chain share. */
+export interface FitSetup {
+  readonly basis: StrikeBasis;
+  readonly stiffness: number;
+  /** Whether the chain gives volumes, so that none means no trade. */
+  readonly knowsVolume: boolean;
+}
+
 /** One expiry's quotes and its neighbours' claims on it, and the reweighting that settles them. */
 export class ExpiryFit {
   readonly expiry: CleanExpiry;
@@ -45,11 +53,11 @@ export class ExpiryFit {
   #observations: readonly Observation[];
   #noise = 0;
 
-  constructor(expiry: CleanExpiry, rough: SsviSlice, basis: StrikeBasis, stiffness: number) {
+  constructor(expiry: CleanExpiry, rough: SsviSlice, { basis, stiffness, knowsVolume }: FitSetup) {
     this.expiry = expiry;
     this.solver = new SmileSolver(basis, priorMasses(basis, rough), Math.sqrt(rough.theta), stiffness);
     this.#basis = basis;
-    this.#quotes = quoteObservations(expiry, basis);
+    this.#quotes = quoteObservations(expiry, basis, knowsVolume);
     this.#logStrikes = expiry.quotes.map(({ strike }) => Math.log(strike / expiry.forward));
     this.#observations = [...this.#quotes, ...offerObservations(expiry, basis)];
   }
@@ -102,7 +110,7 @@ export class ExpiryFit {
     const next = countAtOrBelow(this.#logStrikes, this.#basis.logNodes[node]);
     if (next === 0 || next === this.#quotes.length) return undefined;
     const high = this.solver.values[node] * Math.exp(-calendarMargin(earlier, this.expiry));
-    const error = (this.#errorOf(this.#quotes[next - 1]) + this.#errorOf(this.#quotes[next])) / 2;
+    const error = (this.#pullErrorOf(this.#quotes[next - 1]) + this.#pullErrorOf(this.#quotes[next])) / 2;
     // A spread is a firm limit; a single price counts only as much as one of the earlier expiry's own.
     const softening = this.#quotes[next].kind === 'single' ? Math.sqrt(BOUND_WALL / PULL) : 1;
     return nodeBound(node, { mid: high, high, error: error * softening });
@@ -110,6 +118,10 @@ export class ExpiryFit {
 
   #errorOf({ error, sensitivity }: Observation, noise = this.#noise): number {
     return Math.sqrt(error ** 2 + (noise * sensitivity) ** 2);
+  }
+
+  #pullErrorOf(observation: Observation): number {
+    return this.#errorOf(observation, this.#noise * Math.sqrt(observation.redundancy));
   }
 
   /** The distance from the mid to the fit, in half spreads. */
@@ -135,7 +147,7 @@ export class ExpiryFit {
       const miss = kind === 'bound' ? Math.max(Math.log(price / high), 0) : Math.log(price / mid);
       const weight = 1 / (this.#errorOf(observation) ** 2 * leniency + (miss / ROBUST_SCALE) ** 2 / leniency);
       if (kind === 'bound') observation.wall = BOUND_WALL * weight;
-      else observation.pull = PULL * weight;
+      else observation.pull = PULL * weight * (this.#errorOf(observation) / this.#pullErrorOf(observation)) ** 2;
     }
     this.solver.descend(this.#observations, 8, 0.1);
   }

@@ -36,7 +36,11 @@ function basisFor(expiries: readonly CleanExpiry[], rough: readonly SsviSlice[])
  * Lifts each value to the earlier expiry's wherever the fit still left it lower. The greater of two convex polygons is
  * convex, so the result is in calendar order and free of butterflies whatever the solver achieved.
  */
-function lifted(basis: StrikeBasis, { solver }: ExpiryFit, floor: Float64Array): Record<'masses' | 'values', Float64Array> {
+function lifted(
+  basis: StrikeBasis,
+  { solver }: ExpiryFit,
+  floor: Float64Array,
+): Record<'masses' | 'values', Float64Array> {
   const values = solver.values.map((value, node) => Math.max(value, floor[node]));
   const masses = solver.masses.map((mass, node) => {
     const isUntouched = [node - 1, node, node + 1].every((near) => values[near] === solver.values[near]);
@@ -47,7 +51,13 @@ function lifted(basis: StrikeBasis, { solver }: ExpiryFit, floor: Float64Array):
 
 function figuresOf({ expiry, noise }: ExpiryFit): Figure[] {
   if (expiry.quotes.some(({ hasSpread }) => hasSpread)) return [];
-  return [{ name: 'noisePct', label: text('Noise of prices (% of volatility)', '가격 잡음(변동성 대비 %)'), value: 100 * noise }];
+  return [
+    {
+      name: 'noisePct',
+      label: text('Noise of prices (% of volatility)', '가격 잡음(변동성 대비 %)'),
+      value: 100 * noise,
+    },
+  ];
 }
 
 export const autoModel: SurfaceModel<AutoSettings> = {
@@ -73,12 +83,13 @@ export const autoModel: SurfaceModel<AutoSettings> = {
     const { expiries, warnings } = inCalendarOrder(chain.expiries);
     const rough = expiries.map(roughSmile);
     const basis = basisFor(expiries, rough);
+    const knowsVolume = expiries.some(({ quotes }) => quotes.some(({ volume }) => volume > 0));
 
     // Backwards, each expiry leaves room for the later ones; forwards, each is held above the one before.
     const fits: ExpiryFit[] = [];
     for (const [index, expiry] of [...expiries.entries()].reverse()) {
       report(text('Fitting each expiry', '만기별 적합 중'), (0.8 * fits.length) / expiries.length);
-      const fit = new ExpiryFit(expiry, rough[index], basis, STIFFNESS * smoothness);
+      const fit = new ExpiryFit(expiry, rough[index], { basis, stiffness: STIFFNESS * smoothness, knowsVolume });
       fit.fitBelow(fits);
       fits.unshift(fit);
     }

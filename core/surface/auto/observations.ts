@@ -8,8 +8,13 @@ import type { Target } from './solver.ts';
 const INSET = 0.3;
 /** A quote's spread is compared with those of this many strikes on each side. */
 const NEIGHBOURS = 7;
-/** The settlement price of an option that did not trade comes from the exchange's formula, and errs this much more. */
-const UNTRADED_ERROR = 3;
+/**
+ * The settlement price of an option that did not trade comes from the exchange's formula. It errs more, and as its
+ * neighbours do, so a whole run of them says little more than one.
+ */
+const UNTRADED = { error: 2, redundancy: 60 };
+/** Noise is a standard error, not a bound as a spread is, and pulls this much less. */
+const TRADED = { error: 1, redundancy: 4 };
 
 /** Something known about one price, in units of the forward. */
 export interface Observation extends Target {
@@ -21,22 +26,40 @@ export interface Observation extends Target {
   readonly error: number;
   /** The further error of a single price, as a share of it, per unit of noise. */
   readonly sensitivity: number;
+  /** The factor by which that further error weakens the pull. */
+  readonly redundancy: number;
 }
 
 /** Every observation has the same fields in the same order, which keeps the solver's loops fast. */
-function observation({ first, weights, offset }: PriceStencil, facts: Pick<Observation, 'kind' | 'mid'> & Partial<Observation>): Observation {
-  const { kind, mid, low = 0, high = Infinity, tolerance = 0, error = tolerance, sensitivity = 0 } = facts;
-  return { first, weights, offset, kind, mid, low, high, tolerance, error, sensitivity, pull: 0, wall: 0 };
+function observation(
+  { first, weights, offset }: PriceStencil,
+  facts: Pick<Observation, 'kind' | 'mid'> & Partial<Observation>,
+): Observation {
+  const {
+    kind,
+    mid,
+    low = 0,
+    high = Infinity,
+    tolerance = 0,
+    error = tolerance,
+    sensitivity = 0,
+    redundancy = 1,
+  } = facts;
+  return { first, weights, offset, kind, mid, low, high, tolerance, error, sensitivity, redundancy, pull: 0, wall: 0 };
 }
 
-export function quoteObservations({ quotes, forward, years }: CleanExpiry, basis: StrikeBasis): Observation[] {
+export function quoteObservations(
+  { quotes, forward, years }: CleanExpiry,
+  basis: StrikeBasis,
+  knowsVolume: boolean,
+): Observation[] {
   const halfSpreads = quotes.map(({ mid, ask }) => ask - mid);
-  const hasTraded = quotes.some(({ volume }) => volume > 0);
   return quotes.map(({ strike, mid, vol, hasSpread, volume }, index) => {
     const half = halfSpreads[index];
     const reach = Math.min(NEIGHBOURS, index, quotes.length - 1 - index);
     const usual = median(halfSpreads.slice(index - reach, index + reach + 1));
     const elasticity = (vol * blackVega(forward, strike, years, vol)) / mid;
+    const source = knowsVolume && volume === 0 ? UNTRADED : TRADED;
     return observation(basis.stencil(strike / forward), {
       kind: hasSpread ? 'spread' : 'single',
       mid: mid / forward,
@@ -44,7 +67,8 @@ export function quoteObservations({ quotes, forward, years }: CleanExpiry, basis
       high: (mid + (1 - INSET) * half) / forward,
       tolerance: half / mid,
       error: Math.max(half, usual) / mid,
-      sensitivity: hasSpread ? 0 : elasticity * (hasTraded && volume === 0 ? UNTRADED_ERROR : 1),
+      sensitivity: hasSpread ? 0 : elasticity * source.error,
+      redundancy: source.redundancy,
     });
   });
 }
@@ -54,7 +78,12 @@ export function offerObservations({ offers, forward }: CleanExpiry, basis: Strik
   return offers
     .map(({ strike, ask }) => {
       const mid = ask / forward / 2;
-      return observation(basis.stencil(strike / forward), { kind: 'bound', mid, high: (2 - INSET) * mid, tolerance: 1 });
+      return observation(basis.stencil(strike / forward), {
+        kind: 'bound',
+        mid,
+        high: (2 - INSET) * mid,
+        tolerance: 1,
+      });
     })
     .filter(({ first, weights }) => first > 0 && first + weights.length < basis.size);
 }
