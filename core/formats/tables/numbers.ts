@@ -65,3 +65,8 @@ export function parseBigInteger(cell: string): bigint {
 export function parseInteger(cell: string): number {
   return toSafe(parseBigInteger(cell), cell);
 }
+
+/** To the nearest whole number, for sums of money too large to hold in millionths. */
+export function parseRoundedInteger(cell: string): number {
+  return toSafe(BigInt(Math.round(parseNumber(cell))), cell);
+}

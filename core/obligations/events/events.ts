@@ -1,0 +1,168 @@
+import type { E6 } from '#core/market/decimal.ts';
+
+// The position of each name in these lists is stored in event blocks, so the lists may only grow at the end.
+export const EVENT_TYPES = ['NEW', 'AMEND', 'REPLACE', 'CANCEL', 'FILL', 'REJECT'] as const;
+export const SIDES = [undefined, 'B', 'S'] as const;
+export const ORDER_TYPES = [undefined, 'LIMIT', 'MARKET', 'IOC', 'FOK', 'CONDITIONAL'] as const;
+export const LIQUIDITIES = [undefined, 'MAKER', 'TAKER'] as const;
+export const COUNTERPARTIES = [undefined, 'MM', 'OTHER', 'SELF'] as const;
+
+/** One row of an order log, spelled out. Bulk work uses `EventRows` instead. */
+export interface OrderEvent {
+  readonly timeUs: number;
+  readonly event: (typeof EVENT_TYPES)[number];
+  readonly account?: string;
+  readonly orderId?: string;
+  readonly origOrderId?: string;
+  readonly side?: (typeof SIDES)[number];
+  readonly priceE6?: E6;
+  readonly qty?: number;
+  readonly orderType?: (typeof ORDER_TYPES)[number];
+  readonly liquidity?: (typeof LIQUIDITIES)[number];
+  readonly counterparty?: (typeof COUNTERPARTIES)[number];
+}
+
+export const [NEW, AMEND, REPLACE, CANCEL, FILL, REJECT] = EVENT_TYPES.keys();
+export const BUY = 1;
+export const SELL = 2;
+export const LIMIT = 1;
+export const MARKET = 2;
+export const TAKER = 2;
+
+/** An event's five codes in one number. Code 0 stands for an empty cell in all but the event type. */
+export function packFlags(
+  event: number,
+  side: number,
+  orderType: number,
+  liquidity: number,
+  counterparty: number,
+): number {
+  return event | (side << 3) | (orderType << 5) | (liquidity << 8) | (counterparty << 10);
+}
+
+export const eventOf = (flags: number): number => flags & 7;
+export const sideOf = (flags: number): number => (flags >> 3) & 3;
+export const orderTypeOf = (flags: number): number => (flags >> 5) & 7;
+export const liquidityOf = (flags: number): number => (flags >> 8) & 3;
+export const counterpartyOf = (flags: number): number => (flags >> 10) & 3;
+
+// An event is eight whole numbers side by side in a Float64Array: one cache line. An empty cell is NaN.
+export const TIME_US = 0;
+export const FLAGS = 1;
+export const ACCOUNT = 2;
+export const ORDER_ID = 3;
+export const ORIG_ORDER_ID = 4;
+export const PRICE_E6 = 5;
+export const QTY = 6;
+export const SOURCE = 7;
+export const FIELD_COUNT = 8;
+
+/**
+ * An order id is held as `stem × ID_STEM_UNIT + serial`. The serial is its last nine digits at most, without leading
+ * zeros, and the stem indexes the text before them: `A-00123` is `A-00` and 123. Most logs have few stems.
+ */
+export const ID_STEM_UNIT = 2 ** 30;
+
+/** A source is held as `file × SOURCE_FILE_UNIT + line`. */
+export const SOURCE_FILE_UNIT = 2 ** 34;
+
+export interface Source {
+  readonly file: string;
+  readonly line: number;
+}
+
+/** Gives each distinct text a small number. */
+export class Names {
+  readonly list: string[] = [];
+  readonly #indexes = new Map<string, number>();
+
+  indexOf(name: string): number {
+    let index = this.#indexes.get(name);
+    if (index === undefined) this.#indexes.set(name, (index = this.list.push(name) - 1));
+    return index;
+  }
+
+  packOrderId(id: string): number {
+    const serial = /[1-9]\d{0,8}$/.exec(id)?.[0] ?? '';
+    return this.indexOf(id.slice(0, id.length - serial.length)) * ID_STEM_UNIT + Number(serial);
+  }
+
+  unpackOrderId(packed: number): string {
+    return `${this.list[Math.floor(packed / ID_STEM_UNIT)]}${packed % ID_STEM_UNIT || ''}`;
+  }
+}
+
+/** A growing list of events, with the accounts and id stems that they refer to. */
+export class EventRows {
+  fields: Float64Array = new Float64Array(256 * FIELD_COUNT);
+  length = 0;
+  names = new Names();
+  files = new Names();
+
+  /** Makes room for `count` more events, and gives the offset of the first one's fields. */
+  extend(count: number): number {
+    const offset = this.length * FIELD_COUNT;
+    this.length += count;
+    if (this.length * FIELD_COUNT > this.fields.length) {
+      const larger = new Float64Array(Math.max(this.length * FIELD_COUNT, 2 * this.fields.length));
+      larger.set(this.fields);
+      this.fields = larger;
+    }
+    return offset;
+  }
+
+  /** Keeps the memory. */
+  clear(): void {
+    this.length = 0;
+    this.names = new Names();
+    this.files = new Names();
+  }
+
+  timeUs(index: number): number {
+    return this.fields[index * FIELD_COUNT + TIME_US];
+  }
+
+  write(offset: number, event: OrderEvent, source: number): void {
+    const { fields, names } = this;
+    fields[offset + TIME_US] = event.timeUs;
+    fields[offset + FLAGS] = packFlags(
+      EVENT_TYPES.indexOf(event.event),
+      SIDES.indexOf(event.side),
+      ORDER_TYPES.indexOf(event.orderType),
+      LIQUIDITIES.indexOf(event.liquidity),
+      COUNTERPARTIES.indexOf(event.counterparty),
+    );
+    fields[offset + ACCOUNT] = event.account ? names.indexOf(event.account) : NaN;
+    fields[offset + ORDER_ID] = event.orderId ? names.packOrderId(event.orderId) : NaN;
+    fields[offset + ORIG_ORDER_ID] = event.origOrderId ? names.packOrderId(event.origOrderId) : NaN;
+    fields[offset + PRICE_E6] = event.priceE6 ?? NaN;
+    fields[offset + QTY] = event.qty ?? NaN;
+    fields[offset + SOURCE] = source;
+  }
+
+  read(index: number): OrderEvent & Source {
+    const field = (position: number): number => this.fields[index * FIELD_COUNT + position];
+    const unlessEmpty = <Value>(position: number, convert: (value: number) => Value): Value | undefined =>
+      Number.isNaN(field(position)) ? undefined : convert(field(position));
+    const flags = field(FLAGS);
+    return {
+      timeUs: field(TIME_US),
+      event: EVENT_TYPES[eventOf(flags)],
+      account: unlessEmpty(ACCOUNT, (name) => this.names.list[name]),
+      orderId: unlessEmpty(ORDER_ID, (id) => this.names.unpackOrderId(id)),
+      origOrderId: unlessEmpty(ORIG_ORDER_ID, (id) => this.names.unpackOrderId(id)),
+      side: SIDES[sideOf(flags)],
+      priceE6: unlessEmpty(PRICE_E6, Number),
+      qty: unlessEmpty(QTY, Number),
+      orderType: ORDER_TYPES[orderTypeOf(flags)],
+      liquidity: LIQUIDITIES[liquidityOf(flags)],
+      counterparty: COUNTERPARTIES[counterpartyOf(flags)],
+      ...this.sourceOf(index),
+    };
+  }
+
+  sourceOf(index: number): Source {
+    const source = this.fields[index * FIELD_COUNT + SOURCE];
+    return { file: this.files.list[Math.floor(source / SOURCE_FILE_UNIT)], line: source % SOURCE_FILE_UNIT };
+  }
+}

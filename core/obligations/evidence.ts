@@ -1,0 +1,83 @@
+import type { E6 } from '#core/market/decimal.ts';
+import { CAUSES, type Cause } from './causes.ts';
+import { BUY, ORDER_TYPES, type EventRows, type OrderEvent, type Source } from './events/events.ts';
+import type { Interval } from './intervals.ts';
+import type { Order } from './replay/order.ts';
+import type { SeriesReplay } from './replay/series-replay.ts';
+
+export type SourcedEvent = OrderEvent & Source;
+
+export interface RestingOrder {
+  readonly orderId: string;
+  readonly side: 'B' | 'S';
+  readonly account: string;
+  readonly orderType: OrderEvent['orderType'];
+  readonly priceE6: E6;
+  readonly openQty: number;
+  /** Why it does not count, or `null` if it does. */
+  readonly fault: Cause | null;
+  readonly enteredBy: SourcedEvent;
+  readonly lastChangedBy: SourcedEvent;
+}
+
+/** What stood behind a stretch of time. */
+export interface Evidence {
+  /** At the stretch's start: asks from the highest, then bids from the highest. */
+  readonly orders: readonly RestingOrder[];
+  /** `opening` events made the state in which the stretch starts, and `closing` ones came at its end. */
+  readonly events: readonly (SourcedEvent & { readonly role: 'earlier' | 'opening' | 'during' | 'closing' })[];
+  /** Events during the stretch that are not listed. */
+  readonly omittedEventCount: number;
+}
+
+const EARLIER_EVENTS = 4;
+const MAX_EVENTS_PER_ROLE = 100;
+const MAX_ORDERS_PER_SIDE = 25;
+
+function describeOrder(order: Order, events: EventRows): RestingOrder {
+  return {
+    orderId: events.names.unpackOrderId(order.id),
+    side: order.side === BUY ? 'B' : 'S',
+    account: events.names.list[order.account],
+    orderType: ORDER_TYPES[order.orderType],
+    priceE6: order.priceE6,
+    openQty: order.openQty,
+    fault: CAUSES[order.fault] ?? null,
+    enteredBy: events.read(order.enteredBy),
+    lastChangedBy: events.read(order.changedBy),
+  };
+}
+
+/** Moves `replay`, which must not have passed the stretch's start, up to it. Stretches in time order share one replay. */
+export function gatherEvidence(replay: SeriesReplay, events: EventRows, { fromUs, toUs }: Interval): Evidence {
+  const { book, eventCount } = replay.runTo(fromUs);
+  const orders = [book.asks, book.bids].flatMap(({ counting, faulty }) =>
+    [counting, faulty]
+      .flatMap((ranked) => ranked.orders.slice(-MAX_ORDERS_PER_SIDE))
+      .sort((a, b) => b.priceE6 - a.priceE6)
+      .map((order) => describeOrder(order, events)),
+  );
+  let opening = eventCount;
+  while (opening > 0 && events.timeUs(opening - 1) === events.timeUs(eventCount - 1)) opening--;
+  const firstFrom = (start: number, timeUs: number): number => {
+    let index = start;
+    while (index < events.length && events.timeUs(index) < timeUs) index++;
+    return index;
+  };
+  const closing = firstFrom(eventCount, toUs);
+  const listed = (role: Evidence['events'][number]['role'], start: number, end: number): Evidence['events'] =>
+    Array.from({ length: Math.min(end - start, MAX_EVENTS_PER_ROLE) }, (_, offset) => ({
+      ...events.read(start + offset),
+      role,
+    }));
+  return {
+    orders,
+    events: [
+      ...listed('earlier', Math.max(0, opening - EARLIER_EVENTS), opening),
+      ...listed('opening', opening, eventCount),
+      ...listed('during', eventCount, closing),
+      ...listed('closing', closing, firstFrom(closing, toUs + 1)),
+    ],
+    omittedEventCount: Math.max(0, closing - eventCount - MAX_EVENTS_PER_ROLE),
+  };
+}

@@ -1,0 +1,131 @@
+import type { IsoDate } from '#core/market/dates.ts';
+import type { E6 } from '#core/market/decimal.ts';
+import { KINDS } from '#core/market/kinds.ts';
+import { DAY_US, MINUTE_US, SECOND_US } from '#core/market/time.ts';
+import type { DayPlan, SeriesDuty } from './desk.ts';
+import { EventRows } from './events/events.ts';
+import { mergeBlocks, type SourcedBlock } from './events/merge.ts';
+import { mergeNotes, type Note } from './notes.ts';
+import { OwnBook } from './replay/book.ts';
+import { FillTotals, type Trading } from './replay/fills.ts';
+import type { MarketState } from './replay/market.ts';
+import { SeriesReplay } from './replay/series-replay.ts';
+import type { RuleSetId } from './rule-sets.ts';
+import {
+  isMetDay,
+  judgedStatus,
+  seriesResultOf,
+  type DayStatus,
+  type SeriesResult,
+  type SeriesTimes,
+} from './verdicts.ts';
+
+/** What is stored about one series on one day. */
+export interface SeriesData {
+  readonly series: string;
+  readonly multiplierE6: E6;
+  readonly blocks: readonly SourcedBlock[];
+  readonly market?: readonly MarketState[];
+}
+
+export interface DayResult {
+  readonly product: string;
+  readonly date: IsoDate;
+  readonly rules: RuleSetId;
+  readonly status: DayStatus;
+  readonly series: readonly SeriesResult[];
+  readonly trading: Trading;
+  readonly notes: readonly Note[];
+}
+
+/** One series at a time passes through the same memory. */
+const events = new EventRows();
+
+/** No order counts in a series without duty, but its fills are still traded volume. */
+const NO_DUTY = { accounts: [], minQty: 0, earliestEntryUs: Infinity, takerRemainderCounts: false };
+
+/** A product's verdict on a day, from the data of any of its series, obligated or not. */
+export function judgeDay(plan: DayPlan, data: readonly SeriesData[]): DayResult {
+  const fills = new FillTotals();
+  const notes: Note[] = [];
+  const load = ({ blocks }: Pick<SeriesData, 'blocks'>): void => {
+    const count = mergeBlocks(blocks, events);
+    if (count > 0) notes.push({ code: 'repeated-events', count });
+  };
+  const close = (book: OwnBook, multiplierE6: E6): void => {
+    fills.closeSeries(multiplierE6);
+    if (book.unknownCount > 0)
+      notes.push({ code: 'unknown-orders', count: book.unknownCount, ...events.sourceOf(book.firstUnknownIndex) });
+  };
+
+  const judged = plan.duties.map((duty) => {
+    const { blocks = [], multiplierE6 = 0, market } = data.find(({ series }) => series === duty.series) ?? {};
+    load({ blocks });
+    if (duty.hasOneSidedExceptions && !market) notes.push({ code: 'no-market-book' });
+    const replay = new SeriesReplay(duty, plan.readings, events, { market, fills });
+    const earlyUntilUs = runWhileEarlyOrdersRest(replay, duty);
+    const result = seriesResultOf(duty, replay.runTo(DAY_US).tally);
+    close(replay.book, multiplierE6);
+    return { result, strict: strictTimes(plan, duty, result, earlyUntilUs, market) };
+  });
+  for (const other of data.filter(({ series }) => !plan.duties.some((duty) => duty.series === series))) {
+    load(other);
+    const book = new OwnBook(events, NO_DUTY, fills);
+    for (let index = 0; index < events.length; index++) book.apply(index);
+    close(book, other.multiplierE6);
+  }
+
+  const { isOption } = KINDS[plan.kind];
+  const series = judged.map(({ result }) => result);
+  const status = plan.settled ?? judgedStatus(series, isOption);
+  const strictStatus =
+    plan.settled ??
+    judgedStatus(
+      judged.map(({ strict }) => strict),
+      isOption,
+    );
+  if (isMetDay(status) !== isMetDay(strictStatus)) notes.push({ code: 'depends-on-early-orders' });
+  if (fills.unmarkedCount > 0) notes.push({ code: 'unknown-liquidity', count: fills.unmarkedCount });
+  const { product, date, rules } = plan;
+  return {
+    product,
+    date,
+    rules,
+    status,
+    series,
+    trading: fills.trading(),
+    notes: [...plan.notes, ...mergeNotes(notes)],
+  };
+}
+
+/** Replays until no order from before the window rests any more, to the minute, and gives that time. */
+function runWhileEarlyOrdersRest(replay: SeriesReplay, { window }: SeriesDuty): number {
+  const sides = [replay.book.bids, replay.book.asks].flatMap(({ counting, faulty }) => [
+    counting.orders,
+    faulty.orders,
+  ]);
+  const hasEarlyOrder = (): boolean =>
+    sides.some((orders) => orders.some(({ enteredBy }) => events.timeUs(enteredBy) < window.fromUs));
+  let untilUs = window.fromUs;
+  for (replay.runTo(untilUs); untilUs < window.toUs && hasEarlyOrder();) replay.runTo((untilUs += MINUTE_US));
+  return untilUs;
+}
+
+/**
+ * The series' times as far as the verdict goes, if orders from before the window did not count. The two readings
+ * differ only while such an order rests, so a second replay is needed only where that stretch could tip the series.
+ */
+function strictTimes(
+  plan: DayPlan,
+  duty: SeriesDuty,
+  result: SeriesResult,
+  earlyUntilUs: number,
+  market: SeriesData['market'],
+): SeriesTimes {
+  const atStakeSeconds = Math.ceil((earlyUntilUs - duty.window.fromUs) / SECOND_US);
+  const worst = { ...result, quotedSeconds: result.quotedSeconds - atStakeSeconds };
+  const couldTip = duty.hasOpeningDelay || judgedStatus([worst], true) !== judgedStatus([result], true);
+  if (atStakeSeconds === 0 || !couldTip) return result;
+  const strict = new SeriesReplay(duty, { ...plan.readings, earlyOrdersCount: false }, events, { market });
+  return seriesResultOf(duty, strict.runTo(DAY_US).tally);
+}

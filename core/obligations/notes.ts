@@ -1,0 +1,97 @@
+import { problem, type Problem } from '#core/refusal.ts';
+import { counted, grouped, text, type Text } from '#core/text.ts';
+import type { Source } from './events/events.ts';
+
+/** Something a reader of a result should know about it. */
+export interface Note extends Partial<Source> {
+  readonly code: NoteCode;
+  /** The series or step concerned. */
+  readonly subject?: string;
+  /** Of events, where the note counts them. */
+  readonly count?: number;
+}
+
+type Wording = (subject: string, count: number) => Text;
+
+const WORDINGS = {
+  'no-orders': () =>
+    text(
+      'No order log covers the day. Import it, or add a "silent" exclusion if no orders were sent.',
+      '이 날의 주문 로그가 없습니다. 로그를 가져오거나, 호가를 내지 않았다면 "silent" 제외 사유를 추가하세요.',
+    ),
+  'missing-series': (step) =>
+    text(`The series list lacks the series for ${step}.`, `종목 목록에 ${step}에 해당하는 종목이 없습니다.`),
+  'missing-base-price': () =>
+    text(
+      'The base price that sets the at-the-money strike is missing from the daily figures.',
+      '등가격을 정할 기준가격이 일별 자료에 없습니다.',
+    ),
+  'step-not-listed': (step) =>
+    text(
+      `${step} lies beyond the listed strikes and is left out.`,
+      `${step}은(는) 상장 행사가격 범위 밖이라 제외했습니다.`,
+    ),
+  'short-duty': (series) =>
+    text(
+      `${series} had under an hour of duty and is left out.`,
+      `${series}은(는) 의무발생시간이 1시간 미만이라 제외했습니다.`,
+    ),
+  'unknown-series': (series, count) =>
+    text(
+      `${counted(count, 'event')} on series that the series list lacks, such as ${series}, ${count === 1 ? 'is' : 'are'} stored but not judged.`,
+      `종목 목록에 없는 종목(${series} 등)의 이벤트 ${grouped(count)}건은 저장만 하고 평가하지 않았습니다.`,
+    ),
+  'unknown-orders': (_, count) =>
+    text(
+      `${counted(count, 'event')} named an order id that the day's log had not entered.`,
+      `그날 로그에 없는 주문번호를 가리키는 이벤트가 ${grouped(count)}건 있습니다.`,
+    ),
+  'repeated-events': (_, count) =>
+    text(
+      `${counted(count, 'event')} stood in two overlapping files and counted once.`,
+      `겹치는 두 파일에 모두 있는 이벤트 ${grouped(count)}건은 한 번만 반영했습니다.`,
+    ),
+  'unknown-liquidity': (_, count) =>
+    text(
+      `${counted(count, 'fill')} did not say who took liquidity and counted as MAKER.`,
+      `선·후제출 구분이 없는 체결 ${grouped(count)}건은 선제출(MAKER)로 보았습니다.`,
+    ),
+  'no-market-book': () =>
+    text(
+      "Without the market's book, the two one-sided exceptions that need it were not applied.",
+      '시장 호가 자료가 없어, 이를 필요로 하는 두 가지 일방향 호가 예외는 적용하지 않았습니다.',
+    ),
+  'depends-on-early-orders': () =>
+    text(
+      'The verdict depends on counting orders entered before the window, which a strict reading would not.',
+      '의무발생시간 전에 제출한 호가의 인정 여부에 따라 판정이 달라집니다.',
+    ),
+  'unseen-amendment': () =>
+    text(
+      'The amendment of 2025-10-23 could not be obtained; the text of 2025-06-05 stands in for it.',
+      '2025-10-23 개정문을 구할 수 없어 2025-06-05 기준을 적용했습니다.',
+    ),
+  'outside-calendar': (year) =>
+    text(
+      `The calendar lists nothing for ${year}, so every weekday counts. Add that year's closures.`,
+      `${year}년 휴장일이 없어 모든 평일을 영업일로 보았습니다. 휴장일을 추가하세요.`,
+    ),
+} satisfies Record<string, Wording>;
+
+export type NoteCode = keyof typeof WORDINGS;
+
+export function describeNote({ code, subject = '', count = 0, file, line }: Note): Problem {
+  const { en, ko } = (WORDINGS[code] as Wording)(subject, count);
+  return problem(code, en, ko, file === undefined ? {} : { file, line });
+}
+
+/** One note for each code, which keeps the first one's subject and place, and sums the counts. */
+export function mergeNotes(notes: readonly Note[]): Note[] {
+  const merged = new Map<NoteCode, Note>();
+  for (const note of notes) {
+    const first = merged.get(note.code);
+    if (!first) merged.set(note.code, note);
+    else if (note.count !== undefined) merged.set(note.code, { ...first, count: (first.count ?? 0) + note.count });
+  }
+  return [...merged.values()];
+}

@@ -1,0 +1,61 @@
+import { sumBy } from '#core/collections.ts';
+import { percentOf, type E6 } from '#core/market/decimal.ts';
+import type { DayResult } from './judge-day.ts';
+import { MIN_MARKET_MAKING_DAYS } from './rule-sets.ts';
+import { isMarketMakingDay, isMetDay, type DayStatus, type Ratios } from './verdicts.ts';
+
+export interface DayCounts {
+  readonly marketMakingDays: number;
+  readonly metDays: number;
+}
+
+/** 의무충족평가 of one product over some days. */
+export interface PeriodVerdict extends DayCounts {
+  /** 최소의무이행일수. */
+  readonly minimumDays: number;
+  readonly evaluated: boolean;
+  readonly passed: boolean | null;
+  readonly penaltyPoints: number;
+}
+
+const PENALTY_STEP_DAYS = 10;
+const MAX_PENALTY_POINTS = 7;
+
+/** 의무미이행 벌점. */
+export function penaltyPointsFor(shortfallDays: number): number {
+  return shortfallDays < 1 ? 0 : Math.min(MAX_PENALTY_POINTS, Math.floor(shortfallDays / PENALTY_STEP_DAYS) + 1);
+}
+
+export function periodVerdict({ marketMakingDays, metDays }: DayCounts, periodRatePctE6: E6): PeriodVerdict {
+  const minimumDays = percentOf(marketMakingDays, periodRatePctE6, 'up');
+  const evaluated = marketMakingDays >= MIN_MARKET_MAKING_DAYS;
+  const passed = evaluated ? metDays >= minimumDays : null;
+  const penaltyPoints = evaluated ? penaltyPointsFor(minimumDays - metDays) : 0;
+  return { marketMakingDays, metDays, minimumDays, evaluated, passed, penaltyPoints };
+}
+
+export function countDays(statuses: readonly DayStatus[]): DayCounts & { readonly noDataDays: number } {
+  return {
+    marketMakingDays: statuses.filter(isMarketMakingDay).length,
+    metDays: statuses.filter(isMetDay).length,
+    noDataDays: statuses.filter((status) => status === 'no_data').length,
+  };
+}
+
+/** The counts with more market-making days, of which `metDays` are met. */
+export function withMoreDays(counts: DayCounts, days: number, metDays: number): DayCounts {
+  return { marketMakingDays: counts.marketMakingDays + days, metDays: counts.metDays + metDays };
+}
+
+export function meanRatios(all: readonly Ratios[]): Ratios | null {
+  if (all.length === 0) return null;
+  const mean = (name: keyof Ratios): number => sumBy(all, (ratios) => ratios[name]) / all.length;
+  return { excess: mean('excess'), spread: mean('spread'), quantity: mean('quantity') };
+}
+
+/** The mean over slots (a step with its right) of each slot's mean over its days; `null` without any. */
+export function productRatios(days: readonly Pick<DayResult, 'series'>[]): Ratios | null {
+  const scored = days.flatMap(({ series }) => series).filter(({ step }) => step !== 'SECOND');
+  const slots = Map.groupBy(scored, ({ step, right }) => step + right);
+  return meanRatios([...slots.values()].flatMap((slot) => meanRatios(slot.map(({ ratios }) => ratios)) ?? []));
+}
