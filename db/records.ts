@@ -1,0 +1,120 @@
+import { formatCells, keyOf, parseCells, type Cells, type Table } from '#core/formats/tables/table.ts';
+import { ALL_DATES, covers, spanOf } from '#core/market/dates.ts';
+import { recordAudit } from './audit.ts';
+import { sql, type Db } from './database.ts';
+import { beginImport, finishImport, type ImportOrigin, type ImportSummary } from './imports.ts';
+import { addImportScopes, type Scope } from './staleness.ts';
+
+/** A row in force, and where it came from. A built-in row has no import. */
+export interface StoredRecord {
+  readonly key: string;
+  readonly cells: Cells;
+  readonly importId: number | null;
+  readonly line: number | null;
+}
+
+export interface RecordChange<Row> {
+  readonly row: Row;
+  readonly line?: number;
+  readonly isRemoval?: boolean;
+}
+
+type Layer = Omit<StoredRecord, 'cells'> & { json: string | null };
+
+const SELECT_LAYERS = 'SELECT key, cells_json AS json, import_id AS importId, line FROM record r';
+
+function dateOf<Row>(table: Table<Row>, row: Row): string {
+  return table.date?.(row) ?? ALL_DATES.from;
+}
+
+/** The rows in force, by date. `dates` selects by `table.date` and a `product` column, and `limit` keeps only the latest. */
+export function listRecords<Row>(db: Db, table: Table<Row>, dates: Scope = ALL_DATES, limit = -1): StoredRecord[] {
+  const layers = sql<Layer>(
+    db,
+    `${SELECT_LAYERS} INDEXED BY record_by_date WHERE table_name = ? AND date BETWEEN ? AND ?
+       AND (@product IS NULL OR product = @product)
+       AND NOT EXISTS (SELECT 1 FROM record WHERE table_name = r.table_name AND key = r.key AND import_id > r.import_id)
+     ORDER BY date DESC LIMIT ?`,
+  )
+    .all(table.name, dates.from, dates.to, limit, { product: dates.product ?? null })
+    .reverse();
+  const stored = layers.flatMap(({ json, ...rest }) =>
+    json === null ? [] : { ...rest, cells: JSON.parse(json) as Cells },
+  );
+  if (!table.builtIn) return stored;
+  const overridden = new Set(layers.map(({ key }) => key));
+  const builtIn = table.builtIn
+    .filter((row) => covers(dates, dateOf(table, row)))
+    .map((row) => ({ key: keyOf(table, row), cells: formatCells(table, row), importId: null, line: null }));
+  return [...stored, ...builtIn.filter(({ key }) => !overridden.has(key))];
+}
+
+export function readRows<Row>(db: Db, table: Table<Row>, dates?: Scope): Row[] {
+  return listRecords(db, table, dates).map(({ cells }) => parseCells(table, cells));
+}
+
+export function countRecords(db: Db, tableName: string): number {
+  const query = `SELECT count(*) AS count FROM (SELECT cells_json, max(import_id) FROM record WHERE table_name = ? GROUP BY key)
+    WHERE cells_json IS NOT NULL`;
+  return sql<{ count: number }>(db, query).get(tableName)?.count ?? 0;
+}
+
+/** The row in force under a key. */
+export function findRow<Row>(db: Db, table: Table<Row>, key: string): Row | undefined {
+  const query = `${SELECT_LAYERS} WHERE table_name = ? AND key = ? ORDER BY import_id DESC LIMIT 1`;
+  const layer = sql<Layer>(db, query).get(table.name, key);
+  if (!layer) return table.builtIn?.find((row) => keyOf(table, row) === key);
+  return layer.json === null ? undefined : parseCells(table, JSON.parse(layer.json) as Cells);
+}
+
+/** Lays rows over the table as part of an import, noting in the audit trail what they change. */
+export function writeRecords<Row>(
+  db: Db,
+  table: Table<Row>,
+  source: { readonly importId: number; readonly fileName?: string },
+  changes: readonly RecordChange<Row>[],
+): ImportSummary {
+  const insert = sql(db, 'INSERT OR REPLACE INTO record VALUES (?, ?, ?, ?, ?, ?, ?)');
+  const scopes: Scope[] = [];
+  for (const { row, line, isRemoval } of changes) {
+    const key = keyOf(table, row);
+    const earlier = findRow(db, table, key);
+    const before = earlier === undefined ? undefined : formatCells(table, earlier);
+    const after = isRemoval ? undefined : formatCells(table, row);
+    insert.run(
+      table.name,
+      key,
+      source.importId,
+      line ?? null,
+      dateOf(table, row),
+      (after ?? before)?.product ?? null,
+      after ? JSON.stringify(after) : null,
+    );
+    if (table.affects) scopes.push(table.affects(row), table.affects(earlier ?? row));
+    // A file's new rows are on record as the import itself; what it overwrites is not.
+    const isNews = before ? JSON.stringify(before) !== JSON.stringify(after) : source.fileName === undefined;
+    const action = !after ? 'remove' : before ? 'change' : 'add';
+    if (isNews) recordAudit(db, { action, subject: table.name, name: source.fileName, before, after });
+  }
+  addImportScopes(db, source.importId, scopes);
+  const days = changes.map(({ row }) => dateOf(table, row)).map((date) => ({ from: date, to: date }));
+  return { rowCount: changes.length, dates: table.date && spanOf(days) };
+}
+
+/** Stores rows that come from no file, as an import of their own that can be undone. */
+export function storeRecords<Row>(
+  db: Db,
+  table: Table<Row>,
+  origin: Exclude<ImportOrigin, 'file'>,
+  changes: readonly RecordChange<Row>[],
+): number {
+  const name = origin === 'simulated' ? `simulated-${table.name}` : table.name;
+  const importId = beginImport(db, { kind: table.name, origin, name });
+  const fileName = origin === 'simulated' ? name : undefined;
+  finishImport(db, importId, writeRecords(db, table, { importId, fileName }, changes));
+  return importId;
+}
+
+export function hasRecords(db: Db, tableName: string): boolean {
+  return sql<object>(db, 'SELECT 1 FROM record WHERE table_name = ?').get(tableName) !== undefined;
+}
