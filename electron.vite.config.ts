@@ -1,0 +1,37 @@
+import react from '@vitejs/plugin-react';
+import { defineConfig } from 'electron-vite';
+import { mainPlugins } from './scripts/build/main-plugins.ts';
+import { rendererPlugins } from './scripts/build/renderer-plugins.ts';
+
+export default defineConfig({
+  main: {
+    plugins: mainPlugins,
+    build: {
+      rollupOptions: {
+        input: {
+          desktop: 'main/desktop/main.ts',
+          cli: 'main/cli/main.ts',
+          'lane-worker': 'main/jobs/lane-worker.ts',
+          'crunch-worker': 'main/jobs/crunch-worker.ts',
+        },
+        // One flat folder, so that any chunk finds the workers and fonts beside itself.
+        output: { format: 'es', entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
+      },
+    },
+  },
+  preload: {
+    // A sandboxed preload must be one CommonJS file.
+    build: { rollupOptions: { input: 'preload/bridge.ts', output: { format: 'cjs', entryFileNames: 'bridge.cjs' } } },
+  },
+  renderer: {
+    root: 'renderer',
+    plugins: [react(), ...rendererPlugins],
+    // The content security policy allows no inlined fonts.
+    build: {
+      outDir: 'out/renderer',
+      minify: true,
+      assetsInlineLimit: 0,
+      rollupOptions: { input: 'renderer/index.html' },
+    },
+  },
+});

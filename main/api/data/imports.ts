@@ -1,0 +1,51 @@
+import { z } from 'zod';
+import { progressStage } from '#core/progress.ts';
+import { refusal } from '#core/refusal.ts';
+import { text } from '#core/text.ts';
+import { recordAudit } from '#db/audit.ts';
+import { during } from '#db/database.ts';
+import { deleteImport, findImport, listImports } from '#db/imports.ts';
+import { refreshResults } from '#main/api/desk/refresh.ts';
+import { defineRequest, fileHandle, noInput } from '#main/api/request.ts';
+import { importFiles } from '#main/import/import-files.ts';
+import { IMPORTERS } from '#main/import/importers.ts';
+
+export const importRequest = defineRequest({
+  lane: 'write',
+  input: z.object({
+    files: z.array(fileHandle).min(1),
+    skipBadRows: z.boolean().default(false),
+    answers: z.record(z.string(), z.string()).default({}),
+  }),
+  run: async ({ files, ...options }, context) => {
+    const reading = { ...context, ...options, progress: progressStage(context.progress, 0, 0.7) };
+    const outcomes = await importFiles(files.map(context.file), reading);
+    const { warnings } = await refreshResults({ ...context, progress: progressStage(context.progress, 0.7, 1) });
+    return { files: outcomes, warnings };
+  },
+});
+
+export const importHistory = defineRequest({
+  lane: 'query',
+  input: noInput,
+  run: (_, { db }) =>
+    listImports(db).map((stored) => ({
+      ...stored,
+      kindLabel: IMPORTERS.find(({ kind }) => kind === stored.kind)?.label ?? text(stored.kind, stored.kind),
+    })),
+});
+
+export const undoImport = defineRequest({
+  lane: 'write',
+  input: z.object({ id: z.int() }),
+  run: ({ id }, context) =>
+    during(context.db, 'write', async () => {
+      const stored = findImport(context.db, id);
+      if (!stored) throw refusal('unknown-import', `There is no import ${id}.`, `가져오기 ${id}번은 없습니다.`);
+      const { kind, name, sha256, rowCount } = stored;
+      deleteImport(context.db, id);
+      recordAudit(context.db, { action: 'undo', subject: kind, name, before: { importId: id, sha256, rowCount } });
+      await refreshResults(context);
+      return stored;
+    }),
+});

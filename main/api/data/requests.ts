@@ -1,0 +1,31 @@
+import { z } from 'zod';
+import { koreaTimeOf } from '#core/market/time.ts';
+import { demoYearToDate } from '#core/simulation/demo-desk.ts';
+import { listAudit } from '#db/audit.ts';
+import { defineRequest, isoDate } from '#main/api/request.ts';
+import { loadDemo } from './demo.ts';
+import { importHistory, importRequest, undoImport } from './imports.ts';
+import { editTable, listTables, tableRows, tableTemplate } from './tables.ts';
+
+export const dataRequests = {
+  'import.files': importRequest,
+  'import.list': importHistory,
+  'import.undo': undoImport,
+  'table.list': listTables,
+  'table.rows': tableRows,
+  'table.edit': editTable,
+  'table.template': tableTemplate,
+  'audit.list': defineRequest({
+    lane: 'query',
+    input: z.object({ limit: z.int().positive().default(5_000) }),
+    run: ({ limit }, { db }) => listAudit(db, limit),
+  }),
+  'demo.load': defineRequest({
+    lane: 'write',
+    input: z.object({ today: isoDate.optional() }),
+    run: async ({ today = koreaTimeOf(Date.now()).date }, context) => {
+      await loadDemo(context, demoYearToDate(today));
+      return { database: context.db.name, simulated: true };
+    },
+  }),
+};

@@ -1,0 +1,105 @@
+import { hash } from 'node:crypto';
+import { distinct } from '#core/collections.ts';
+import { ALL_DATES, covers, spanOf, type IsoDate } from '#core/market/dates.ts';
+import { Desk } from '#core/obligations/desk.ts';
+import { describeNote, mergeNotes, type Note } from '#core/obligations/notes.ts';
+import { EXCLUSIONS_TABLE } from '#core/obligations/tables/exclusions.ts';
+import { progressStage } from '#core/progress.ts';
+import type { Problem } from '#core/refusal.ts';
+import { during, type Db } from '#db/database.ts';
+import { readDeskInputs } from '#db/desk.ts';
+import { orderDays } from '#db/events.ts';
+import { readRows } from '#db/records.ts';
+import { deleteDayResult, fingerprintsOn, resultDates, saveDayResult, saveUnknownSeries } from '#db/results.ts';
+import { readSetting, writeSetting } from '#db/settings.ts';
+import { hasStaleScopes, markStale, takeStaleScopes, type Scope } from '#db/staleness.ts';
+import type { Context } from '#main/api/request.ts';
+import { judgeCases, StoredDay, type DayCase } from './judging.ts';
+
+/** Raise this when a correction changes any verdict: stored results are then rebuilt. */
+const ENGINE_VERSION = 1;
+
+/** Days are planned and judged this many at a time, which bounds the memory of a long rebuild. */
+const DAYS_PER_ROUND = 20;
+
+const EVENT_WARNINGS: readonly Note['code'][] = ['unknown-series', 'unknown-orders', 'repeated-events'];
+
+function isFromOtherEngine(db: Db): boolean {
+  return (readSetting(db, 'engineVersion') ?? ENGINE_VERSION) !== ENGINE_VERSION;
+}
+
+/** Whether some stored verdicts wait to be rebuilt, as after a cancelled import. */
+export function hasStaleResults(db: Db): boolean {
+  return hasStaleScopes(db) || isFromOtherEngine(db);
+}
+
+function fingerprintOf({ day, plan, series }: DayCase): string {
+  const imports = [day.events.files.map(({ importId }) => importId), day.market.importIds];
+  return hash('sha1', JSON.stringify([ENGINE_VERSION, plan, series, imports]), 'base64url');
+}
+
+/** Days in the scopes that have orders, were declared silent, or still hold results. */
+function datesIn(db: Db, scopes: readonly Scope[]): IsoDate[] {
+  const span = spanOf(scopes);
+  if (!span) return [];
+  const silent = readRows(db, EXCLUSIONS_TABLE, span).filter(({ reason }) => reason === 'silent');
+  return distinct([...orderDays(db, span).keys(), ...silent.map(({ date }) => date), ...resultDates(db, span)])
+    .filter((date) => scopes.some((scope) => covers(scope, date)))
+    .sort();
+}
+
+/** Drops the day's results that no longer apply, and gives the cases whose inputs differ from those stored. */
+function changedCases(db: Db, desk: Desk, day: StoredDay, scopes: readonly Scope[]): [DayCase, string][] {
+  const stored = fingerprintsOn(db, day.date);
+  const touched = new Set(scopes.filter((scope) => covers(scope, day.date)).map(({ product }) => product));
+  return distinct([...desk.contract.products, ...stored.keys()])
+    .filter((product) => touched.has(undefined) || touched.has(product))
+    .flatMap((product): [DayCase, string][] => {
+      const dayCase = day.caseOf(desk, product);
+      if (!dayCase || (day.eventCounts.size === 0 && !desk.isSilent(product, day.date))) {
+        deleteDayResult(db, day.date, product);
+        return [];
+      }
+      const fingerprint = fingerprintOf(dayCase);
+      return fingerprint === stored.get(product) ? [] : [[dayCase, fingerprint]];
+    });
+}
+
+/** Rebuilds the verdicts whose inputs have changed, in one transaction, and gives the warnings about their events. */
+export async function refreshResults({
+  db,
+  progress,
+}: Pick<Context, 'db' | 'progress'>): Promise<{ warnings: Problem[] }> {
+  if (!hasStaleResults(db)) return { warnings: [] };
+  return during(db, 'write', async () => {
+    if (isFromOtherEngine(db)) markStale(db, ALL_DATES);
+    writeSetting(db, 'engineVersion', ENGINE_VERSION);
+    const scopes = takeStaleScopes(db);
+    const dates = datesIn(db, scopes);
+    if (dates.length === 0) return { warnings: [] };
+    const inputs = readDeskInputs(db, { from: dates[0], to: dates[dates.length - 1] });
+    const desk = new Desk(inputs);
+    const expiries = new Map(inputs.series.map(({ series, expiry }) => [series, expiry]));
+    let notes: Note[] = [];
+    for (let start = 0; start < dates.length; start += DAYS_PER_ROUND) {
+      const days = dates.slice(start, start + DAYS_PER_ROUND).map((date) => new StoredDay(db, date));
+      for (const { date, eventCounts } of days) {
+        const unknown = [...eventCounts].filter(([series]) => (expiries.get(series) ?? '') < date);
+        saveUnknownSeries(db, date, unknown);
+        for (const [subject, count] of unknown) notes.push({ code: 'unknown-series', subject, count });
+      }
+      const changed = days.flatMap((day) => changedCases(db, desk, day, scopes));
+      const stage = progressStage(progress, start / dates.length, (start + days.length) / dates.length);
+      let index = 0;
+      for await (const result of judgeCases(
+        changed.map(([dayCase]) => dayCase),
+        stage,
+      )) {
+        saveDayResult(db, result, changed[index++][1]);
+        notes.push(...result.notes);
+      }
+      notes = mergeNotes(notes);
+    }
+    return { warnings: notes.filter(({ code }) => EVENT_WARNINGS.includes(code)).map(describeNote) };
+  });
+}

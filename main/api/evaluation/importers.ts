@@ -1,0 +1,3 @@
+import type { Importer } from '#main/import/importer.ts';
+
+export const evaluationImporters: readonly Importer[] = [];

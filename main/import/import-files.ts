@@ -1,0 +1,145 @@
+import { readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { compareText, sumBy } from '#core/collections.ts';
+import { progressStage } from '#core/progress.ts';
+import { problem, refusal, Refusal, type Problem } from '#core/refusal.ts';
+import { text, type Text } from '#core/text.ts';
+import { recordAudit } from '#db/audit.ts';
+import { during } from '#db/database.ts';
+import { beginImport, finishImport, listContents, replaceImport, type ImportedContent } from '#db/imports.ts';
+import { expectedProblem } from '#main/api/failure.ts';
+import type { Context, GrantedFile } from '#main/api/request.ts';
+import { hashPrefixes } from './content.ts';
+import type { Importer, ImportOptions } from './importer.ts';
+import { IMPORTERS } from './importers.ts';
+import { openInputFile, type InputFile } from './input-file.ts';
+import { recognise } from './recognise.ts';
+
+export interface FileOutcome {
+  readonly file: string;
+  /** `replaced`: the file has grown since an earlier import, whose place it takes. */
+  readonly status: 'imported' | 'replaced' | 'unchanged' | 'refused';
+  readonly kind?: string;
+  readonly kindLabel?: Text;
+  readonly importId?: number;
+  readonly rowCount: number;
+  readonly skippedCount: number;
+  /** Why the file was refused, or the first of its skipped rows. */
+  readonly problems: readonly Problem[];
+  readonly warnings: readonly Problem[];
+}
+
+const NOTHING_STORED = { rowCount: 0, skippedCount: 0, problems: [], warnings: [] };
+
+/** Hidden files, Excel's lock files and Windows' folder notes. */
+const NOT_DATA = /^(\.|~\$|(thumbs\.db|desktop\.ini)$)/i;
+
+function filesIn(file: GrantedFile): GrantedFile[] {
+  if (!statSync(file.path, { throwIfNoEntry: false })?.isDirectory()) return [file];
+  return readdirSync(file.path, { withFileTypes: true })
+    .filter((entry) => !NOT_DATA.test(entry.name))
+    .sort((a, b) => compareText(a.name, b.name))
+    .flatMap((entry) => {
+      const inner = { path: join(file.path, entry.name), name: entry.name };
+      // A linked folder is not followed, since it may lead back to itself.
+      if (entry.isDirectory()) return filesIn(inner);
+      return statSync(inner.path, { throwIfNoEntry: false })?.isFile() ? inner : [];
+    });
+}
+
+/** Imports files and folders, each file whole or not at all. Reference tables go first, whatever the order given. */
+export async function importFiles(
+  chosen: readonly GrantedFile[],
+  context: Context & ImportOptions,
+): Promise<FileOutcome[]> {
+  const files = chosen.flatMap(filesIn);
+  if (files.length === 0)
+    throw refusal('no-files', 'The folder holds no files.', '폴더에 파일이 없습니다.', { file: chosen[0].name });
+  const outcomes: FileOutcome[] = [];
+  const known: { input: InputFile; importer: Importer }[] = [];
+  for (const file of files) {
+    try {
+      const input = await openInputFile(file);
+      known.push({ input, importer: recognise(input, context) });
+    } catch (error) {
+      outcomes.push(refused(file, error));
+    }
+  }
+  known.sort((a, b) => IMPORTERS.indexOf(a.importer) - IMPORTERS.indexOf(b.importer));
+  const totalBytes = sumBy(known, ({ input }) => input.sizeBytes);
+  let doneBytes = 0;
+  for (const { input, importer } of known) {
+    const progress = progressStage(
+      context.progress,
+      doneBytes / totalBytes,
+      (doneBytes += input.sizeBytes) / totalBytes,
+    );
+    progress(text(`Reading ${input.name}`, `${input.name} 읽는 중`), 0);
+    const stored = during(context.db, 'write', () => importFile(input, importer, { ...context, progress }));
+    const outcome = await stored.catch((error: unknown) => refused(input, error));
+    outcomes.push({ ...outcome, kind: importer.kind, kindLabel: importer.label });
+  }
+  return outcomes;
+}
+
+function refused({ name }: GrantedFile, error: unknown): FileOutcome {
+  const cause = expectedProblem(error);
+  if (!cause || (error instanceof Refusal && cause.code === 'cancelled')) throw error;
+  return { ...NOTHING_STORED, file: name, status: 'refused', problems: [{ ...cause, file: cause.file ?? name }] };
+}
+
+async function importFile(
+  input: InputFile,
+  importer: Importer,
+  context: Context & ImportOptions,
+): Promise<FileOutcome> {
+  const { db } = context;
+  const { name, sizeBytes } = input;
+  const contents = listContents(db, importer.kind);
+  const candidates = contents.filter((content) => content.sizeBytes <= sizeBytes);
+  const hashing = hashPrefixes(input.path, new Set([sizeBytes, ...candidates.map((content) => content.sizeBytes)]));
+  const findStarts = async (): Promise<ImportedContent[]> => {
+    const digests = await hashing;
+    return candidates.filter((content) => digests.get(content.sizeBytes) === content.sha256);
+  };
+  // Only a file of a known size can be a repeat. Any other is hashed while it is being read.
+  if (candidates.some((content) => content.sizeBytes === sizeBytes)) {
+    const same = (await findStarts()).find((content) => content.sizeBytes === sizeBytes);
+    if (same) return { ...NOTHING_STORED, file: name, status: 'unchanged', importId: same.importId };
+  }
+  const importId = beginImport(db, { kind: importer.kind, origin: 'file', name });
+  const storing = (async () => importer.store({ ...context, input, importId }))();
+  // Both must have ended before a failure of either rolls the transaction back.
+  await Promise.allSettled([storing, hashing]);
+  const summary = await storing;
+  const sha256 = (await hashing).get(sizeBytes) ?? '';
+  const grownFrom = (await findStarts()).filter((content) => content.isCurrent);
+  for (const earlier of grownFrom) replaceImport(db, earlier.importId, importId);
+  const namesake = contents.find(
+    (content) => content.name === name && content.isCurrent && !grownFrom.includes(content),
+  );
+  const warnings = [...(summary.warnings ?? []), ...(namesake ? [namesakeWarning(namesake)] : [])];
+  finishImport(db, importId, { ...summary, warnings }, { sha256, sizeBytes });
+  const isReplacement = grownFrom.length > 0;
+  const after = { importId, sha256, rowCount: summary.rowCount };
+  recordAudit(db, { action: isReplacement ? 'replace' : 'import', subject: importer.kind, name, after });
+  const { rowCount, skippedCount = 0, problems = [] } = summary;
+  return {
+    file: name,
+    status: isReplacement ? 'replaced' : 'imported',
+    importId,
+    rowCount,
+    skippedCount,
+    problems,
+    warnings,
+  };
+}
+
+function namesakeWarning({ name, importId }: ImportedContent): Problem {
+  return problem(
+    'same-name',
+    `Import ${importId} has this name and other content, and stays in force. If this file corrects it, undo that import.`,
+    `가져오기 ${importId}번은 이름이 같지만 내용이 달라 그대로 유효합니다. 이 파일이 수정본이라면 그 가져오기를 되돌리세요.`,
+    { file: name },
+  );
+}

@@ -1,0 +1,57 @@
+import type { AnyTable } from '#core/formats/tables/table.ts';
+import { refusal, type Problem } from '#core/refusal.ts';
+import { counted, grouped, type Text } from '#core/text.ts';
+import type { ImportSummary } from '#db/imports.ts';
+import type { Context } from '#main/api/request.ts';
+import type { InputFile } from './input-file.ts';
+
+export interface ImportOptions {
+  readonly skipBadRows: boolean;
+  /** By question id. An importer that lacks an answer throws a refusal that carries the question. */
+  readonly answers: Readonly<Record<string, string>>;
+}
+
+/** How well a file fits a kind. The best fit with nothing missing is imported; else the best is named to the user. */
+export interface Match {
+  /** For a table, the number of columns recognised. */
+  readonly score: number;
+  readonly missing: readonly string[];
+}
+
+export interface ImportJob extends Context, ImportOptions {
+  readonly input: InputFile;
+  /** Whatever is stored must reference this import with `ON DELETE CASCADE`. */
+  readonly importId: number;
+}
+
+export interface Importer {
+  /** Stored with each import, so it never changes. */
+  readonly kind: string;
+  readonly label: Text;
+  /** Set where the rows form a table that the window edits. */
+  readonly table?: AnyTable;
+  /** Looks at the start of the file only. */
+  match(input: InputFile, context: Context & ImportOptions): Match | undefined;
+  /** Runs inside the import's transaction: a refusal leaves nothing stored. */
+  store(job: ImportJob): ImportSummary | Promise<ImportSummary>;
+}
+
+/** This many bad rows are described; the rest are only counted. */
+export const KEPT_PROBLEMS = 200;
+
+/** Refuses a file with bad rows, unless the user chose to skip them; then gives their record for the summary. */
+export function settleBadRows(
+  { input, skipBadRows }: ImportJob,
+  rejected: readonly Problem[],
+  rejectedCount = rejected.length,
+): Pick<ImportSummary, 'problems' | 'skippedCount'> {
+  const problems = rejected.slice(0, KEPT_PROBLEMS).map((problem) => ({ file: input.name, ...problem }));
+  if (rejectedCount === 0 || skipBadRows) return { problems, skippedCount: rejectedCount };
+  const isCut = rejectedCount >= KEPT_PROBLEMS;
+  throw refusal(
+    'bad-rows',
+    `${isCut ? 'At least ' : ''}${counted(rejectedCount, 'bad row')}; nothing of this file was stored. Correct the file, or import it again skipping bad rows.`,
+    `잘못된 행이 ${grouped(rejectedCount)}개${isCut ? ' 이상' : ''} 있어 이 파일은 저장하지 않았습니다. 파일을 고치거나 잘못된 행을 건너뛰고 다시 가져오세요.`,
+    { details: problems },
+  );
+}

@@ -1,0 +1,57 @@
+import { refusal } from '#core/refusal.ts';
+import { TASKS_IN_FLIGHT } from '#main/jobs/crunch.ts';
+import { fill, type ByteStream } from './input-file.ts';
+
+/** Larger chunks make fewer blocks to store; smaller ones share out better between the cores. */
+const CHUNK_BYTES = 16 * 2 ** 20;
+
+export const MAX_LINE_BYTES = 64 * 1024;
+
+const NEWLINE = 0x0a;
+const RETURN = 0x0d;
+const QUOTE = 0x22;
+
+/** The end of the last whole line that is no part of a quoted cell spanning lines, as far as nearby lines show. */
+function lastRowEnd(bytes: Uint8Array): number {
+  const tailStart = bytes.length - MAX_LINE_BYTES;
+  const tail = bytes.subarray(tailStart);
+  // A last byte of CR may be half of a CR LF.
+  const lineBreak = tail.includes(NEWLINE) ? NEWLINE : RETURN;
+  const lastEnd = tail.lastIndexOf(lineBreak, lineBreak === RETURN ? -2 : -1) + 1;
+  if (lastEnd === 0) {
+    throw refusal(
+      'line-too-long',
+      'A line is longer than 64 KB, so this is no log.',
+      '64 KB를 넘는 행이 있어 로그로 읽을 수 없습니다.',
+    );
+  }
+  // Looking back, a quote right after a separator and before text opens a cell, which the line break is then inside.
+  const quote = tail.lastIndexOf(QUOTE, lastEnd - 1);
+  const isInsideCell =
+    quote > 0 &&
+    /[,;|\t\n]/.test(String.fromCharCode(tail[quote - 1])) &&
+    !/[,;|\t\r\n]/.test(String.fromCharCode(tail[quote + 1]));
+  return tailStart + (isInsideCell ? tail.lastIndexOf(lineBreak, quote) + 1 || lastEnd : lastEnd);
+}
+
+/**
+ * A stream as chunks of whole lines, in memory that threads share. A chunk's memory is used again
+ * `TASKS_IN_FLIGHT` chunks later, by which time `crunchAll` has its output.
+ */
+export async function* lineChunks(stream: ByteStream): AsyncGenerator<Uint8Array> {
+  const buffers: Uint8Array[] = [];
+  let carried = new Uint8Array(0);
+  try {
+    for (let turn = 0; ; turn++) {
+      const buffer = (buffers[turn % TASKS_IN_FLIGHT] ??= new Uint8Array(new SharedArrayBuffer(CHUNK_BYTES)));
+      buffer.set(carried);
+      const length = carried.length + (await fill(stream, buffer.subarray(carried.length)));
+      const end = length < CHUNK_BYTES ? length : lastRowEnd(buffer);
+      carried = buffer.slice(end, length);
+      if (end > 0) yield buffer.subarray(0, end);
+      if (length < CHUNK_BYTES) return;
+    }
+  } finally {
+    await stream.close();
+  }
+}

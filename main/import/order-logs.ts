@@ -1,0 +1,58 @@
+import { ORDERS_TABLE } from '#core/formats/orders/columns.ts';
+import type { LogChunk, ScannedChunk } from '#core/formats/orders/scan.ts';
+import { plainLayoutOf, type TableLayout } from '#core/formats/orders/table-layout.ts';
+import { columnsOf } from '#core/formats/tables/table.ts';
+import type { Problem } from '#core/refusal.ts';
+import { text } from '#core/text.ts';
+import { EventWriter } from '#db/events.ts';
+import type { ImportSummary } from '#db/imports.ts';
+import { crunchAll } from '#main/jobs/crunch.ts';
+import { KEPT_PROBLEMS, settleBadRows, type Importer, type ImportJob } from './importer.ts';
+import { lineChunks } from './line-chunks.ts';
+import { matchHeader } from './table-importer.ts';
+
+/** Below this, starting threads takes longer than reading the file. */
+const LARGE_LOG_BYTES = 20 * 2 ** 20;
+
+/** The file in chunks of whole lines, with progress. */
+export async function* logChunks({ input, progress, skipBadRows }: ImportJob): AsyncGenerator<LogChunk> {
+  const stream = await input.openStream();
+  const step = text(`Reading ${input.name}`, `${input.name} 읽는 중`);
+  let isFirst = true;
+  for await (const bytes of lineChunks(stream)) {
+    yield { bytes, isFirst, stopsEarly: !skipBadRows };
+    isFirst = false;
+    progress(step, stream.shareRead());
+  }
+}
+
+/** Stores the scanned chunks of a log in any format, which must come in the file's order. */
+export async function storeLog(job: ImportJob, scanned: AsyncIterable<ScannedChunk>): Promise<ImportSummary> {
+  const writer = new EventWriter(job.db, job.importId);
+  const problems: Problem[] = [];
+  let rejectedCount = 0;
+  let lineBase = 0;
+  for await (const { blocks, lineCount, badRows } of scanned) {
+    const kept = badRows.problems.slice(0, KEPT_PROBLEMS - problems.length);
+    problems.push(...kept.map((problem) => ({ ...problem, line: lineBase + (problem.line ?? 0) })));
+    rejectedCount += badRows.count;
+    if (!job.skipBadRows && rejectedCount >= KEPT_PROBLEMS) break;
+    writer.add(blocks, lineBase);
+    lineBase += lineCount;
+  }
+  return { ...settleBadRows(job, problems, rejectedCount), ...writer.finish() };
+}
+
+export function storeTableLog(job: ImportJob, layout: TableLayout): Promise<ImportSummary> {
+  async function* tasks(): AsyncGenerator<{ chunk: LogChunk; layout: TableLayout }> {
+    for await (const chunk of logChunks(job)) yield { chunk, layout };
+  }
+  return storeLog(job, crunchAll('scanTable', tasks(), job.input.sizeBytes > LARGE_LOG_BYTES));
+}
+
+export const plainLogImporter: Importer = {
+  kind: ORDERS_TABLE.name,
+  label: ORDERS_TABLE.label,
+  match: (input) => matchHeader(input, columnsOf(ORDERS_TABLE)),
+  store: (job) => storeTableLog(job, plainLayoutOf(job.input.head)),
+};

@@ -1,0 +1,35 @@
+import { refusal, type Refusal } from '#core/refusal.ts';
+import type { Context } from '#main/api/request.ts';
+import type { Importer, ImportOptions } from './importer.ts';
+import { IMPORTERS } from './importers.ts';
+import type { InputFile } from './input-file.ts';
+
+/** The importer for a file, judged by its content alone. Otherwise says what the file seems to be. */
+export function recognise(input: InputFile, context: Context & ImportOptions): Importer {
+  const matches = IMPORTERS.flatMap((importer) => {
+    const match = importer.match(input, context);
+    return match ? { importer, ...match } : [];
+  }).sort((a, b) => b.score - a.score || a.missing.length - b.missing.length);
+  const best = matches.at(0);
+  const complete = matches.find(({ missing }) => missing.length === 0);
+  // A log that lacks one column must not pass as some smaller table that its other columns happen to spell.
+  if (best && complete && 2 * complete.score > best.score) return complete.importer;
+  if (!best || best.score < 2) throw unknownKind(input);
+  const { label } = best.importer;
+  const missing = best.missing.join(', ');
+  throw refusal(
+    'missing-columns',
+    `This looks like "${label.en}", but these columns are missing: ${missing}.`,
+    `"${label.ko}" 파일로 보이지만 다음 열이 없습니다: ${missing}.`,
+  );
+}
+
+function unknownKind({ headRows }: InputFile): Refusal {
+  if (headRows.length === 0) return refusal('empty-file', 'The file is empty.', '빈 파일입니다.');
+  const start = headRows[0].cells.join(', ').slice(0, 100);
+  return refusal(
+    'unknown-kind',
+    `This is no kind of file that Hoga reads. It starts with: ${start}`,
+    `Hoga가 읽는 종류의 파일이 아닙니다. 파일의 시작: ${start}`,
+  );
+}

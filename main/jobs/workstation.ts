@@ -1,0 +1,102 @@
+import { randomUUID } from 'node:crypto';
+import { basename } from 'node:path';
+import { z } from 'zod';
+import { getOrCreate } from '#core/collections.ts';
+import { refusal } from '#core/refusal.ts';
+import { quoted } from '#core/text.ts';
+import { problemOfFailure } from '#main/api/failure.ts';
+import { hostRequests, type DeskChoice, type Host, type HostState } from '#main/api/host-requests.ts';
+import type { Envelope, FileChoice, HostEvent, Reply } from '#main/api/protocol.ts';
+import { validate, type GrantedFile, type LaneName } from '#main/api/request.ts';
+import { requests } from '#main/api/requests.ts';
+import { workerUrl } from '#main/paths.ts';
+import { Lane } from './lane.ts';
+
+const envelopeSchema = z.object({ id: z.string().max(100), name: z.string().max(100), input: z.unknown() });
+
+type HostRequest = { input: z.ZodType; run(input: unknown, host: Host): unknown };
+
+/** The running application behind a window: it routes requests to threads, and never does their work itself. */
+export class Workstation implements Host {
+  readonly #databasePaths: Readonly<Record<DeskChoice, string>>;
+  readonly #lanes = new Map<LaneName, Lane>();
+  readonly #listeners = new Set<(event: HostEvent) => void>();
+  readonly #files = new Map<string, GrantedFile>();
+  readonly #offeredFiles: readonly FileChoice[];
+  #desk: DeskChoice = 'own';
+
+  constructor(databasePaths: Readonly<Record<DeskChoice, string>>, offeredPaths: readonly string[] = []) {
+    this.#databasePaths = databasePaths;
+    this.#offeredFiles = offeredPaths.map((path) => this.grant(path));
+  }
+
+  /** Never rejects: every failure is a reply. */
+  async request(envelope: unknown): Promise<Reply> {
+    try {
+      return await this.#route(validate(envelopeSchema, envelope));
+    } catch (error) {
+      return { ok: false, problem: problemOfFailure(error) };
+    }
+  }
+
+  subscribe(listener: (event: HostEvent) => void): () => void {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
+  }
+
+  grant(path: string, name = basename(path)): FileChoice {
+    const handle = randomUUID();
+    this.#files.set(handle, { path, name });
+    return { handle, name };
+  }
+
+  state(): HostState {
+    return { desk: this.#desk, offeredFiles: this.#offeredFiles };
+  }
+
+  async openDesk(desk: DeskChoice): Promise<HostState> {
+    if (desk !== this.#desk) {
+      this.#desk = desk;
+      await this.close();
+      this.#emit({ type: 'changed' });
+    }
+    return this.state();
+  }
+
+  cancel(id: string): boolean {
+    return [...this.#lanes.values()].some((lane) => lane.cancel(id));
+  }
+
+  async close(): Promise<void> {
+    const lanes = [...this.#lanes.values()];
+    this.#lanes.clear();
+    await Promise.all(lanes.map((lane) => lane.close()));
+  }
+
+  async #route({ id, name, input }: Envelope): Promise<Reply> {
+    if (Object.hasOwn(hostRequests, name)) {
+      const definition = (hostRequests as Record<string, HostRequest>)[name];
+      return { ok: true, value: await definition.run(validate(definition.input, input), this) };
+    }
+    if (!Object.hasOwn(requests, name)) {
+      throw refusal('unknown-request', `There is no request ${quoted(name)}.`, `${quoted(name)} 요청은 없습니다.`);
+    }
+    const { lane } = requests[name as keyof typeof requests];
+    const reply = await this.#lane(lane).run({ id, name, input, files: this.#files });
+    if (lane === 'write') this.#emit({ type: 'changed' });
+    return reply;
+  }
+
+  #lane(name: LaneName): Lane {
+    const setup = { databasePath: this.#databasePaths[this.#desk], watchesDatabase: name === 'query' };
+    return getOrCreate(
+      this.#lanes,
+      name,
+      () => new Lane(workerUrl('lane-worker'), setup, (event) => this.#emit(event)),
+    );
+  }
+
+  #emit(event: HostEvent): void {
+    for (const listener of this.#listeners) listener(event);
+  }
+}
