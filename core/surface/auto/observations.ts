@@ -12,9 +12,9 @@ const NEIGHBOURS = 7;
  * The settlement price of an option that did not trade comes from the exchange's formula. It errs more, and as its
  * neighbours do, so a whole run of them says little more than one.
  */
-const UNTRADED = { error: 2, redundancy: 60 };
+const UNTRADED = { error: 2, redundancy: 30 };
 /** Noise is a standard error, not a bound as a spread is, and pulls this much less. */
-const TRADED = { error: 1, redundancy: 4 };
+const TRADED = { error: 1, redundancy: 6 };
 
 /** Something known about one price, in units of the forward. */
 export interface Observation extends Target {
