@@ -1,5 +1,7 @@
-import { sum } from '#core/collections.ts';
-import type { DailySeries } from '#core/market/daily-series.ts';
+import { compareText, sum } from '#core/collections.ts';
+import { seriesOf, type DailySeries } from '#core/market/daily-series.ts';
+import type { IsoDate } from '#core/market/dates.ts';
+import { MINUTE_US, type KoreaTime } from '#core/market/time.ts';
 import { refusal } from '#core/refusal.ts';
 import { quoted } from '#core/text.ts';
 
@@ -17,6 +19,37 @@ export function dailyVariances({ name, dates, values }: DailySeries): DailySerie
   }
   const squares = values.slice(1).map((close, index) => Math.log(close / values[index]) ** 2);
   return { name, dates: dates.slice(1), values: squares };
+}
+
+export interface IntradayPrice {
+  readonly moment: KoreaTime;
+  readonly price: number;
+}
+
+const SAMPLING_US = 5 * MINUTE_US;
+
+/**
+ * Each day's sum of squared log returns: overnight to its first price, and on to the last price of every five minutes.
+ * The first day has no overnight return, and is left out.
+ */
+export function intradayVariances(name: string, prices: readonly IntradayPrice[]): DailySeries {
+  const ordered = prices.toSorted(
+    (a, b) => compareText(a.moment.date, b.moment.date) || a.moment.timeUs - b.moment.timeUs,
+  );
+  const slotOf = ({ moment }: IntradayPrice): string => `${moment.date} ${Math.ceil(moment.timeUs / SAMPLING_US)}`;
+  const sampled = ordered.filter(
+    (price, at) =>
+      at === 0 ||
+      at === ordered.length - 1 ||
+      price.moment.date !== ordered[at - 1].moment.date ||
+      slotOf(price) !== slotOf(ordered[at + 1]),
+  );
+  const variances = new Map<IsoDate, number>();
+  for (const [at, { moment, price }] of sampled.entries()) {
+    if (moment.date === sampled[0].moment.date) continue;
+    variances.set(moment.date, (variances.get(moment.date) ?? 0) + Math.log(price / sampled[at - 1].price) ** 2);
+  }
+  return seriesOf(name, variances);
 }
 
 /**
