@@ -1,1 +1,20 @@
-export const indicesRequests = {};
+import { seriesLabelOf } from '#core/formats/daily/known-series.ts';
+import { listSeries } from '#db/daily-series.ts';
+import { defineRequest, noInput } from '#main/api/request.ts';
+import { fearGreed, fearGreedInputs } from './fear-greed.ts';
+import { kospi200Level } from './kospi200-level.ts';
+import { adoptReview, kospi200Review, kospi200State } from './kospi200-review.ts';
+
+export const indicesRequests = {
+  'series.list': defineRequest({
+    lane: 'query',
+    input: noInput,
+    run: (_, { db }) => listSeries(db).map((series) => ({ ...series, label: seriesLabelOf(series.name) })),
+  }),
+  'fearGreed.read': fearGreed,
+  'fearGreed.inputs': fearGreedInputs,
+  'kospi200.state': kospi200State,
+  'kospi200.level': kospi200Level,
+  'kospi200.review': kospi200Review,
+  'kospi200.adopt': adoptReview,
+};

@@ -1,0 +1,68 @@
+import { valuesByDate, type DailySeries } from '#core/market/daily-series.ts';
+import type { IsoDate } from '#core/market/dates.ts';
+import { text, type Text } from '#core/text.ts';
+
+export const INPUTS = ['kospi', 'flows', 'putCall', 'vkospi', 'ktb10y', 'usdkrw'] as const;
+export type InputName = (typeof INPUTS)[number];
+
+/** How many of its latest observations each input contributes. */
+export const WINDOWS: Readonly<Record<InputName, number>> = {
+  kospi: 125,
+  flows: 20,
+  putCall: 5,
+  vkospi: 20,
+  ktb10y: 20,
+  usdkrw: 20,
+};
+
+export const INPUT_LABELS: Readonly<Record<InputName, Text>> = {
+  kospi: text('KOSPI (kospi)', '코스피(kospi)'),
+  flows: text(
+    'Net buying (foreign_net, individual_net, institution_net)',
+    '투자자별 순매수(foreign_net, individual_net, institution_net)',
+  ),
+  putCall: text('Option volume (put_volume, call_volume)', '옵션 거래량(put_volume, call_volume)'),
+  vkospi: text('V-KOSPI 200 (vkospi)', '변동성지수(vkospi)'),
+  ktb10y: text('10-year KTB yield (ktb10y)', '국고채 10년(ktb10y)'),
+  usdkrw: text('Won per US dollar (usdkrw)', '원/달러 환율(usdkrw)'),
+};
+
+/** Series observed on the same days. */
+export interface Input {
+  readonly dates: readonly IsoDate[];
+  readonly columns: readonly (readonly number[])[];
+}
+
+export type Inputs = Readonly<Record<InputName, Input>>;
+
+/** The days on which every one of the series has a figure. */
+function together(series: readonly DailySeries[]): Input {
+  if (series.length === 1) return { dates: series[0].dates, columns: [series[0].values] };
+  const lookups = series.map(valuesByDate);
+  const dates = series[0].dates.filter((date) => lookups.every((lookup) => lookup.has(date)));
+  return { dates, columns: lookups.map((lookup) => dates.flatMap((date) => lookup.get(date) ?? [])) };
+}
+
+/** From the volumes; a published ratio, which is rounded, serves only on days without them. */
+function putCallRatios(volumes: Input, published: DailySeries): Input {
+  const ratios = valuesByDate(published);
+  const [puts, calls] = volumes.columns;
+  for (const [index, date] of volumes.dates.entries()) {
+    if (calls[index] > 0) ratios.set(date, puts[index] / calls[index]);
+  }
+  const dates = [...ratios.keys()].sort();
+  return { dates, columns: [dates.flatMap((date) => ratios.get(date) ?? [])] };
+}
+
+/** Gathers the index's inputs. `seriesNamed` gives an empty series for a name that it lacks. */
+export function gatherInputs(seriesNamed: (name: string) => DailySeries): Inputs {
+  const joined = (...names: string[]): Input => together(names.map(seriesNamed));
+  return {
+    kospi: joined('KOSPI'),
+    flows: joined('FOREIGN_NET', 'INDIVIDUAL_NET', 'INSTITUTION_NET'),
+    putCall: putCallRatios(joined('PUT_VOLUME', 'CALL_VOLUME'), seriesNamed('PUT_CALL_RATIO')),
+    vkospi: joined('VKOSPI'),
+    ktb10y: joined('KTB10Y'),
+    usdkrw: joined('USDKRW'),
+  };
+}

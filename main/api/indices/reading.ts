@@ -1,0 +1,32 @@
+import { z } from 'zod';
+import type { Sheet } from '#core/formats/tables/sheet.ts';
+import { TradingCalendar } from '#core/market/calendar.ts';
+import { CALENDAR_TABLE } from '#core/obligations/tables/calendar.ts';
+import { problemOf, Refusal, type Problem } from '#core/refusal.ts';
+import { readRows } from '#db/records.ts';
+import type { Context } from '#main/api/request.ts';
+import { KEPT_PROBLEMS } from '#main/import/importer.ts';
+import { openInputFile } from '#main/import/input-file.ts';
+
+export const answersInput = z.record(z.string(), z.string()).default({});
+
+export function calendarOf({ db }: Pick<Context, 'db'>): TradingCalendar {
+  return new TradingCalendar(readRows(db, CALENDAR_TABLE));
+}
+
+/** A file that is calculated from without being imported. */
+export async function openSheet(handle: string, context: Context): Promise<{ fileName: string; sheet: Sheet }> {
+  const file = context.file(handle);
+  try {
+    return { fileName: file.name, sheet: await (await openInputFile(file)).sheet() };
+  } catch (error) {
+    throw new Refusal(problemOf(error, { file: file.name }));
+  }
+}
+
+/** Such a file must be sound throughout, as there is no import to record its skipped rows. */
+export function refuseBadRows<Reading extends { readonly rejected: readonly Problem[] }>(reading: Reading): Reading {
+  const { rejected } = reading;
+  if (rejected.length === 0) return reading;
+  throw new Refusal({ ...rejected[0], details: rejected.slice(1, KEPT_PROBLEMS) });
+}
