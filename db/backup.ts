@@ -15,3 +15,18 @@ export function copyDatabase(db: Db, path: string): void {
     rmSync(partialPath, { force: true });
   }
 }
+
+/** The faults that SQLite's own checks find; none in a sound database. */
+export function structureFaults(db: Db): string[] {
+  const pages = db.prepare<[], string>('PRAGMA integrity_check(20)').pluck().all();
+  const orphans = db.prepare<[], string>('SELECT DISTINCT "table" FROM pragma_foreign_key_check').pluck().all();
+  return [
+    ...pages.filter((fault) => fault !== 'ok'),
+    ...orphans.map((table) => `${table} has rows whose parent is missing`),
+  ];
+}
+
+/** Overwrites the database at `path` in one transaction, which connections that have it open simply see. */
+export async function overwriteDatabase(source: Db, path: string): Promise<void> {
+  await source.backup(path);
+}

@@ -5,7 +5,7 @@ import type { PackedBlocks } from '#core/obligations/events/collector.ts';
 import type { SourcedBlock } from '#core/obligations/events/merge.ts';
 import { sql, type Db } from './database.ts';
 import { damagedDatabase } from './failures.ts';
-import type { ImportSummary } from './imports.ts';
+import { findImport, type ImportSummary } from './imports.ts';
 import { addImportScopes } from './staleness.ts';
 
 /** Stores the blocks of one import. */
@@ -86,4 +86,19 @@ export class DayEvents {
       (byImport.get(importId) ?? []).map(([, lineBase, , bytes]) => ({ importId, file, lineBase, bytes })),
     );
   }
+}
+
+/** Reads every block, and gives the files whose stored events no longer match their checksums or counts. */
+export function damagedEventFiles(db: Db, onProgress: (share: number) => void): string[] {
+  const blockCount = sql<number>(db, 'SELECT count(*) FROM event_block').pluck().get() ?? 0;
+  const blocks = sql<[number, number, Uint8Array]>(db, 'SELECT import_id, crc32, bytes FROM event_block').raw();
+  const miscounted = `SELECT import_id FROM order_day GROUP BY import_id
+    HAVING sum(event_count) IS NOT (SELECT sum(event_count) FROM event_block WHERE import_id = order_day.import_id)`;
+  const damaged = new Set(sql<number>(db, miscounted).pluck().all());
+  let readCount = 0;
+  for (const [importId, checksum, bytes] of blocks.iterate()) {
+    if (crc32(bytes) !== checksum) damaged.add(importId);
+    if (++readCount % 1_000 === 0) onProgress(readCount / blockCount);
+  }
+  return [...damaged].map((importId) => findImport(db, importId)?.name ?? `import ${importId}`);
 }

@@ -7,6 +7,7 @@ type Subject = () => Promise<{ commands: readonly Command[] }>;
 const SUBJECTS: readonly (readonly [names: string, load: Subject])[] = [
   ['import imports undo', () => import('./commands/data.ts')],
   ['demo', () => import('./commands/demo.ts')],
+  ['backup restore check audit', () => import('./commands/store.ts')],
   ['evaluate readings', () => import('./commands/desk.ts')],
   ['score outlook what-if reconcile evidence', () => import('./commands/evaluation.ts')],
   ['report', () => import('./commands/reports.ts')],

@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { koreaTimeOf } from '#core/market/time.ts';
 import { demoYearToDate } from '#core/simulation/demo-desk.ts';
-import { listAudit } from '#db/audit.ts';
 import { defineRequest, isoDate } from '#main/api/request.ts';
 import { loadDemo } from './demo.ts';
 import { importHistory, importRequest, undoImport } from './imports.ts';
+import { backUpStore, checkStore, listAuditTrail, restoreStore } from './store.ts';
 import { editTable, listTables, tableRows, tableTemplate } from './tables.ts';
 
 export const dataRequests = {
@@ -15,11 +15,10 @@ export const dataRequests = {
   'table.rows': tableRows,
   'table.edit': editTable,
   'table.template': tableTemplate,
-  'audit.list': defineRequest({
-    lane: 'query',
-    input: z.object({ limit: z.int().positive().default(5_000) }),
-    run: ({ limit }, { db }) => listAudit(db, limit),
-  }),
+  'store.check': checkStore,
+  'store.backup': backUpStore,
+  'store.restore': restoreStore,
+  'audit.list': listAuditTrail,
   'demo.load': defineRequest({
     lane: 'write',
     input: z.object({ today: isoDate.optional() }),

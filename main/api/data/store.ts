@@ -1,0 +1,136 @@
+import { chmodSync, copyFileSync, existsSync, mkdirSync, realpathSync, renameSync, rmSync, statSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { z } from 'zod';
+import type { ReportProgress } from '#core/progress.ts';
+import { problem, problemOf, refusal, Refusal, type Problem } from '#core/refusal.ts';
+import { text } from '#core/text.ts';
+import { listAudit, recordAudit } from '#db/audit.ts';
+import { copyDatabase, overwriteDatabase, structureFaults } from '#db/backup.ts';
+import { openDatabase, type Db } from '#db/database.ts';
+import { damagedEventFiles } from '#db/events.ts';
+import { damagedDatabase, storageRefusal } from '#db/failures.ts';
+import { formatVersion } from '#db/migrations.ts';
+import { defineRequest, fileHandle, noInput, type GrantedFile } from '#main/api/request.ts';
+
+function stampedPath(databasePath: string, purpose: string): string {
+  const stamp = new Date().toISOString().replace(/[-:.]/g, '');
+  return join(dirname(databasePath), `${basename(databasePath, '.db')}-${purpose}-${stamp}.db`);
+}
+
+function faultsOf(db: Db, progress: ReportProgress): Problem[] {
+  const step = text('Checking the database', '데이터베이스 검사 중');
+  progress(step, 0);
+  const structure = structureFaults(db).map((fault) =>
+    problem('damaged-structure', `SQLite reports: ${fault}`, `SQLite 검사 결과: ${fault}`),
+  );
+  const events = damagedEventFiles(db, (share) => progress(step, share)).map((file) =>
+    problem(
+      'damaged-events',
+      'The stored events of this file are damaged. Undo its import and import it again, or restore a backup.',
+      '이 파일의 저장된 이벤트가 손상되었습니다. 가져오기를 되돌리고 다시 가져오거나 백업을 복원하세요.',
+      { file },
+    ),
+  );
+  return [...structure, ...events];
+}
+
+export const checkStore = defineRequest({
+  lane: 'compute',
+  input: noInput,
+  run: (_, { db, progress }) => {
+    const problems = faultsOf(db, progress);
+    return {
+      database: db.name,
+      formatVersion: formatVersion(db),
+      sizeBytes: statSync(db.name).size,
+      isSound: problems.length === 0,
+      problems,
+    };
+  },
+});
+
+/** Without a file, as in a browser, the copy goes beside the database. */
+export const backUpStore = defineRequest({
+  lane: 'write',
+  input: z.object({ file: fileHandle.optional() }),
+  run: ({ file }, context) => {
+    const { db } = context;
+    const path = file === undefined ? stampedPath(db.name, 'backup') : context.file(file).path;
+    if (existsSync(path) && realpathSync(path) === realpathSync(db.name)) {
+      throw refusal(
+        'same-file',
+        'A backup cannot overwrite the database itself.',
+        '데이터베이스 자신에게는 백업할 수 없습니다.',
+        { file: path },
+      );
+    }
+    copyDatabase(db, path);
+    return { path, sizeBytes: statSync(path).size };
+  },
+});
+
+/** A checked copy of a backup in this release's format. The backup itself is only read. */
+function stageBackup(backup: GrantedFile, stagedPath: string, progress: ReportProgress): Db {
+  copyFileSync(backup.path, stagedPath);
+  chmodSync(stagedPath, 0o600);
+  try {
+    if (statSync(stagedPath).size === 0) throw damagedDatabase(backup.name);
+    const staged = openDatabase(stagedPath);
+    if (faultsOf(staged, progress).length === 0) return staged;
+    staged.close();
+    throw damagedDatabase(backup.name);
+  } catch (error) {
+    throw new Refusal({ ...problemOf(storageRefusal(error) ?? error), file: backup.name });
+  }
+}
+
+/** Keeps what stands at `path` under another name, and gives that name. */
+function setAside(path: string): string | null {
+  if (!existsSync(path)) return null;
+  const keptPath = stampedPath(path, 'before-restore');
+  let current: Db | undefined;
+  try {
+    copyDatabase((current = openDatabase(path)), keptPath);
+  } catch (error) {
+    if (problemOf(storageRefusal(error) ?? error).code !== 'damaged-database') throw error;
+    current?.close();
+    for (const suffix of ['', '-wal', '-shm'])
+      if (existsSync(path + suffix)) renameSync(path + suffix, keptPath + suffix);
+  } finally {
+    current?.close();
+  }
+  return keptPath;
+}
+
+/** Puts a backup in place of a database, sound or damaged, which is kept beside it. */
+export async function restoreDatabase(
+  backup: GrantedFile,
+  path: string,
+  progress: ReportProgress,
+): Promise<{ database: string; previous: string | null }> {
+  const stagedPath = `${path}.restoring`;
+  let staged: Db | undefined;
+  mkdirSync(dirname(path), { recursive: true });
+  try {
+    staged = stageBackup(backup, stagedPath, progress);
+    recordAudit(staged, { action: 'restore', subject: 'database', name: backup.name });
+    const previous = setAside(path);
+    await overwriteDatabase(staged, path);
+    return { database: path, previous };
+  } finally {
+    staged?.close();
+    for (const suffix of ['', '-wal', '-shm']) rmSync(stagedPath + suffix, { force: true });
+  }
+}
+
+export const restoreStore = defineRequest({
+  lane: 'write',
+  input: z.object({ file: fileHandle }),
+  run: ({ file }, context) => restoreDatabase(context.file(file), context.db.name, context.progress),
+});
+
+export const listAuditTrail = defineRequest({
+  lane: 'query',
+  input: z.object({ limit: z.int().positive().default(5_000) }),
+  run: ({ limit }, { db }) => listAudit(db, limit),
+});
