@@ -1,0 +1,211 @@
+import { complex } from '#core/numerics/complex.ts';
+import { findRoot } from '#core/numerics/roots.ts';
+import { linearSpace } from '#core/numerics/statistics.ts';
+import { hestonLogTransform } from '#core/pricing/heston/characteristic.ts';
+import { checkHestonParameters, type HestonParameters } from '#core/pricing/heston/parameters.ts';
+import { problem, problemOf, refusal, type Problem } from '#core/refusal.ts';
+import type { Smile } from '#core/surface/surface.ts';
+import { text, type Text } from '#core/text.ts';
+import { logWeight, Strip, type StrikeRange } from '#core/variance/strip.ts';
+import { POINTS, pointsOf } from '#core/variance/trades/terms.ts';
+import { lowerBound, upperBound, type LowerBound, type UpperBound } from './bounds.ts';
+import {
+  bernsteinFit,
+  hedgeOfExponentials,
+  inferDistribution,
+  lawOfExponentials,
+  leastSquaresFit,
+} from './from-smile.ts';
+import { priceOfExponentials, putPayoff, stehfestPut } from './from-smile.ts';
+import {
+  discreteLaw,
+  lognormalDeviation,
+  lognormalLaw,
+  rootPutFromPuts,
+  type Outcome,
+  type VarianceLaw,
+} from './law.ts';
+import { fourierStrikes, hestonVariance, lawOfTransform, levyVariance, type JumpDiffusion } from './transforms.ts';
+import { syntheticVolSwap } from './vanillas.ts';
+
+export const OPTION_METHODS = {
+  lognormal: text('Lognormal, fitted to the two swaps', '두 스왑에 맞춘 로그정규'),
+  displaced: text('Displaced lognormal', '이동 로그정규'),
+  vanillas: text('Transform from vanillas', '바닐라 옵션의 변환'),
+  leastSquares: text('Exponentials by least squares', '지수함수 최소제곱 근사'),
+  bernstein: text('Exponentials by Bernstein', '지수함수 베른슈타인 근사'),
+  inferred: text('Inferred distribution', '분포 추정'),
+  heston: text('Heston transform', '헤스턴 변환'),
+  levy: text('Lévy transform', '레비 변환'),
+} satisfies Record<string, Text>;
+
+export type OptionMethod = keyof typeof OPTION_METHODS;
+
+export interface OptionSettings {
+  /** In points, as are the two quotes. By default the variance swap's strike. */
+  readonly strike?: number | undefined;
+  /** Quotes of the two swaps for the lognormal fits, in place of what the smile implies. */
+  readonly varianceQuote?: number | undefined;
+  readonly volatilityQuote?: number | undefined;
+  /** The least variance of the displaced lognormal, as a share of the variance swap. */
+  readonly floorShare: number;
+  readonly fitOrder: number;
+  readonly bernsteinOrder: number;
+  readonly smoothness: number;
+  readonly heston: HestonParameters;
+  readonly levy: JumpDiffusion;
+  /** For the Heston corridor. */
+  readonly corridor: StrikeRange;
+}
+
+/** Undiscounted and annualised: variance options in squared points, and all else in points. */
+export type OptionPrices = Readonly<
+  Record<
+    'varianceStrike' | 'volatilityStrike' | 'varianceCall' | 'variancePut' | 'volatilityCall' | 'volatilityPut',
+    number
+  >
+>;
+
+export interface MethodPrices {
+  readonly method: OptionMethod;
+  readonly prices: OptionPrices | null;
+  readonly problem: Problem | null;
+}
+
+export interface OptionComparison {
+  readonly strike: number;
+  readonly years: number;
+  readonly discount: number;
+  readonly rows: readonly MethodPrices[];
+  /** On the variance call, in squared points. Hedges are for a variance notional of 1. */
+  readonly lower: LowerBound;
+  readonly upper: UpperBound;
+  readonly distribution: readonly { readonly vol: number; readonly probability: number }[];
+  /** The European payoff that hedges the variance put, in squared points. */
+  readonly putHedge: readonly { readonly level: number; readonly payoff: number }[];
+  /** In points, from Heston's characteristic function. */
+  readonly hestonStrikes: Readonly<Record<'variance' | 'gamma' | 'corridor', number>>;
+}
+
+const STEHFEST_ORDER = 8;
+/** Enough panels for the fastest oscillation of the largest Bernstein order. */
+const STRIP_DETAIL = 6;
+/** A prior narrower than this would leave the fit free to swing where variance may yet end. */
+const LEAST_PRIOR_DEVIATION = 0.6;
+
+function swapsOf(strip: Strip, { varianceQuote, volatilityQuote }: OptionSettings): { mean: number; root: number } {
+  const { years } = strip.smile;
+  const mean = varianceQuote === undefined ? strip.integrate(logWeight) : (varianceQuote / POINTS) ** 2 * years;
+  const root = volatilityQuote === undefined ? syntheticVolSwap(strip) : (volatilityQuote / POINTS) * Math.sqrt(years);
+  if (root * root <= mean * (1 + 1e-8)) return { mean, root };
+  throw refusal(
+    'vol-swap-above-variance',
+    "The volatility swap's strike is above the variance swap's, which no distribution allows.",
+    '변동성 스왑의 행사가가 분산 스왑보다 높아 어떤 분포로도 맞출 수 없습니다.',
+  );
+}
+
+function fittedLognormal({ mean, root }: { mean: number; root: number }, floorShare: number): VarianceLaw {
+  const at = (deviation: number): VarianceLaw => lognormalLaw(floorShare * mean, (1 - floorShare) * mean, deviation);
+  const plain = lognormalDeviation(mean, root);
+  const deviation = floorShare === 0 || plain === 0 ? plain : findRoot((trial) => at(trial).rootMean() - root, 0, 6);
+  if (deviation !== undefined) return at(deviation);
+  throw refusal(
+    'floor-too-high',
+    'The floor is too high to match the volatility swap.',
+    '하한이 너무 높아 변동성 스왑에 맞출 수 없습니다.',
+  );
+}
+
+function priced(method: OptionMethod, build: () => VarianceLaw, strike: number, years: number): MethodPrices {
+  try {
+    const law = build();
+    const [put, rootPut, rootMean] = [law.put(strike), law.rootPut(strike), law.rootMean()];
+    const [call, rootCall] = [put + law.mean - strike, rootPut + rootMean - Math.sqrt(strike)];
+    const slack = 1e-7;
+    if (
+      Math.min(put, call, strike - put) < -slack * strike ||
+      Math.min(rootPut, rootCall) < -slack * Math.sqrt(strike)
+    ) {
+      const cause = problem(
+        'outside-payoff-range',
+        'The approximation gives a price that the payoff cannot have. It is unstable at this strike on this smile.',
+        '근사값이 손익구조상 불가능한 가격입니다. 이 스마일과 행사가에서는 불안정합니다.',
+      );
+      return { method, prices: null, problem: cause };
+    }
+    const [perVariance, perVol] = [POINTS ** 2 / years, POINTS / Math.sqrt(years)];
+    const prices = {
+      varianceStrike: pointsOf(law.mean / years),
+      volatilityStrike: perVol * rootMean,
+      varianceCall: perVariance * Math.max(call, 0),
+      variancePut: perVariance * Math.max(put, 0),
+      volatilityCall: perVol * Math.max(rootCall, 0),
+      volatilityPut: perVol * Math.max(rootPut, 0),
+    };
+    return { method, prices, problem: null };
+  } catch (error) {
+    return { method, prices: null, problem: problemOf(error) };
+  }
+}
+
+/** Stehfest's sum is only good near the bulk of the distribution, so the strip of puts below leaves out the far end. */
+function lawFromVanillas(strip: Strip): VarianceLaw {
+  const law = lawOfExponentials(strip, (_, strike) => stehfestPut(strike, STEHFEST_ORDER));
+  const put = (strike: number): number => Math.max(priceOfExponentials(strip, stehfestPut(strike, STEHFEST_ORDER)), 0);
+  return { ...law, rootPut: (strike) => rootPutFromPuts(put, law.mean / 10, law.mean, strike) };
+}
+
+/** Options on the variance realised from now to the smile's expiry, by every method, with the bounds on them. */
+export function compareOptions(smile: Smile, settings: OptionSettings): OptionComparison {
+  checkHestonParameters(settings.heston);
+  const { years, forward, discount } = smile;
+  const strip = new Strip(smile, STRIP_DETAIL);
+  const mean = strip.integrate(logWeight);
+  const strike = settings.strike === undefined ? mean : (settings.strike / POINTS) ** 2 * years;
+  const prior = { mean, deviation: Math.max(lognormalDeviation(mean, syntheticVolSwap(strip)), LEAST_PRIOR_DEVIATION) };
+  let outcomes: readonly Outcome[] = [];
+  const laws: Record<OptionMethod, () => VarianceLaw> = {
+    lognormal: () => fittedLognormal(swapsOf(strip, settings), 0),
+    displaced: () => fittedLognormal(swapsOf(strip, settings), settings.floorShare),
+    vanillas: () => lawFromVanillas(strip),
+    leastSquares: () => lawOfExponentials(strip, (payoff) => leastSquaresFit(payoff, prior, settings.fitOrder)),
+    bernstein: () => lawOfExponentials(strip, (payoff) => bernsteinFit(payoff, 1 / mean, settings.bernsteinOrder)),
+    inferred: () => discreteLaw((outcomes = inferDistribution(strip, settings.smoothness))),
+    heston: () => lawOfTransform(hestonVariance(settings.heston, years)),
+    levy: () => lawOfTransform(levyVariance(settings.levy, years)),
+  };
+  const rows = (Object.keys(laws) as OptionMethod[]).map((method) => priced(method, laws[method], strike, years));
+  const unit = POINTS ** 2 / years;
+  const [lower, upper] = [lowerBound(strip, strike), upperBound(strip, strike)];
+  const putFit = leastSquaresFit(putPayoff(strike), prior, settings.fitOrder);
+  const { lower: low, upper: high } = settings.corridor;
+  const fourier = fourierStrikes((power) => hestonLogTransform(settings.heston, years, power, complex(0)), {
+    lower: low && low / forward,
+    upper: high && high / forward,
+  });
+  return {
+    strike: pointsOf(strike / years),
+    years,
+    discount,
+    rows,
+    lower: { ...lower, value: unit * lower.value, forwards: unit * lower.forwards },
+    upper: {
+      ...upper,
+      value: unit * upper.value,
+      forwards: unit * upper.forwards,
+      putsAtLower: unit * upper.putsAtLower,
+      callsAtUpper: unit * upper.callsAtUpper,
+    },
+    distribution: outcomes.map(({ variance, probability }) => ({ vol: pointsOf(variance / years), probability })),
+    putHedge: linearSpace(-3 * Math.sqrt(mean), 3 * Math.sqrt(mean), 121).map((x) => ({
+      level: forward * Math.exp(x),
+      payoff: unit * hedgeOfExponentials(putFit, x),
+    })),
+    hestonStrikes: {
+      variance: pointsOf(fourier.variance / years),
+      gamma: pointsOf(fourier.gamma / years),
+      corridor: pointsOf(fourier.corridor / years),
+    },
+  };
+}

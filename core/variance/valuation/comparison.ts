@@ -1,0 +1,92 @@
+import { problemOf, type Problem } from '#core/refusal.ts';
+import { text, type Text } from '#core/text.ts';
+import { chordPortfolio, claimOf, costOf } from '#core/variance/hedge/replication.ts';
+import { logWeight } from '#core/variance/strip.ts';
+import { annualisationOf, POINTS, pointsOf } from '#core/variance/trades/terms.ts';
+import { dermanFactor, gatheralVariance, logLinearVariance, skewOf, strikeAtDelta } from './approximations.ts';
+import type { Position } from './position.ts';
+import { discreteSimpleVariance } from './weighted-variance.ts';
+
+export const STRIKE_METHODS = {
+  surface: text('Strip over the surface', '곡면 전체 적분'),
+  model: text("The model's closed form", '모형의 해석해'),
+  quotes: text('Listed quotes, index formula', '상장 호가, 지수 산식'),
+  chords: text("Listed strikes, Derman's weights", '상장 행사가격, 더먼 가중치'),
+  truncated: text('Strip from 1 to 99 delta', '델타 1~99 구간 적분'),
+  gatheral: text("Gatheral's formula", '개서럴 공식'),
+  derman: text("Derman's linear skew", '더먼 선형 스큐 근사'),
+  logLinear: text('Log-linear skew', '로그 선형 스큐 근사'),
+  returnsClock: text('Strip spread over the returns left', '잔여 관측 수 기준 적분'),
+  simpleDiscrete: text("Simple variance, Martin's exact sum", '단순 분산, 마틴의 이산 공식'),
+  volSwap: text('Volatility swap', '변동성 스왑'),
+  atm: text('At-the-money volatility', '등가격 변동성'),
+} satisfies Record<string, Text>;
+
+export type StrikeMethod = keyof typeof STRIKE_METHODS;
+
+/** In points, or the reason why the method has no answer. */
+export interface StrikeEstimate {
+  readonly method: StrikeMethod;
+  readonly strike: number | null;
+  readonly problem: Problem | null;
+}
+
+/** Martin's sum takes a strip for each period. More of them than this change it by under 0.01%. */
+const SIMPLE_PERIOD_LIMIT = 1000;
+
+/** The strike of a plain variance swap from now to the trade's expiry, by every method that applies. */
+export function compareStrikes({ terms, market, period, observation }: Position): StrikeEstimate[] {
+  if (!period) return [];
+  const years = period.toYears;
+  const strip = market.strip(years);
+  const { smile } = strip;
+  const listed = market.listedFor(years);
+  const quoted = listed?.years === years ? listed.quotedVariance : undefined;
+  const { modelVariance } = market.data;
+  const isSpotStart = period.fromYears === 0;
+  const variances: Record<StrikeMethod, (() => number) | false | undefined> = {
+    surface: () => market.moment(years) / years,
+    model: modelVariance && (() => modelVariance(years)),
+    quotes: quoted,
+    chords:
+      listed &&
+      (() =>
+        costOf(chordPortfolio(claimOf({ power: 0 }, smile.forward), listed.strikes, smile.forward), smile) / years),
+    truncated: () =>
+      strip.integrate(logWeight, { lower: strikeAtDelta(smile, 0.99), upper: strikeAtDelta(smile, 0.01) }) / years,
+    gatheral: () => gatheralVariance(smile),
+    derman: () => skewOf(smile).atmVol ** 2 * dermanFactor(skewOf(smile).skew, years),
+    logLinear: () => logLinearVariance(skewOf(smile).atmVol, skewOf(smile).logSkew, years),
+    returnsClock: isSpotStart && (() => (market.moment(years) * annualisationOf(terms)) / observation.returnsLeft),
+    simpleDiscrete:
+      isSpotStart &&
+      terms.type === 'simple' &&
+      (() =>
+        discreteSimpleVariance(market, years, Math.min(Math.ceil(observation.returnsLeft), SIMPLE_PERIOD_LIMIT)) /
+        years),
+    volSwap: () => market.volSwap(years) ** 2 / years,
+    atm: () => smile.vol(smile.forward) ** 2,
+  };
+  return (Object.keys(STRIKE_METHODS) as StrikeMethod[]).flatMap((method): StrikeEstimate[] => {
+    const variance = variances[method];
+    try {
+      return variance ? [{ method, strike: pointsOf(variance()), problem: null }] : [];
+    } catch (error) {
+      return [{ method, strike: null, problem: problemOf(error) }];
+    }
+  });
+}
+
+/** Spot-starting swaps that make up one unit of a forward-starting one's variance notional. */
+export interface ForwardLegs {
+  readonly forwardStrike: number;
+  readonly nearUnits: number;
+  readonly farUnits: number;
+}
+
+/** Strikes are in points. The short near leg must be paid at the far expiry for the two to match. */
+export function forwardLegs(nearYears: number, nearStrike: number, farYears: number, farStrike: number): ForwardLegs {
+  const [nearUnits, farUnits] = [-nearYears, farYears].map((years) => years / (farYears - nearYears));
+  const variance = (nearUnits * nearStrike ** 2 + farUnits * farStrike ** 2) / POINTS ** 2;
+  return { forwardStrike: pointsOf(Math.max(variance, 0)), nearUnits, farUnits };
+}
