@@ -1,0 +1,115 @@
+import { useState, type ReactNode } from 'react';
+import { counted, text, type Text } from '#core/text.ts';
+import type { FileOutcome } from '#main/import/import-files.ts';
+import {
+  lastImport,
+  retryImport,
+  type ImportBatch,
+  type ImportResult,
+  type ImportSettings,
+} from '#renderer/state/importing.ts';
+import {
+  Badge,
+  Button,
+  Card,
+  Link,
+  Muted,
+  Notice,
+  ProblemList,
+  ProblemView,
+  Row,
+  useFormat,
+  useT,
+  Warnings,
+  type Tone,
+} from '#renderer/ui/index.ts';
+
+const OUTCOMES: Readonly<Record<FileOutcome['status'], { tone: Tone; label: Text }>> = {
+  imported: { tone: 'good', label: text('Imported', '가져옴') },
+  replaced: { tone: 'good', label: text('Replaced its earlier import', '이전 가져오기 대체') },
+  unchanged: { tone: 'neutral', label: text('Already stored', '이미 저장됨') },
+  refused: { tone: 'bad', label: text('Not stored', '저장 안 함') },
+};
+
+export function ImportResults({ batch: { results, warnings } }: { batch: ImportBatch }): ReactNode {
+  const t = useT();
+  const isRefused = ({ outcome }: ImportResult): boolean => outcome.status === 'refused';
+  const storedCount = results.filter((result) => !isRefused(result)).length;
+  const actions = (
+    <>
+      {storedCount > 0 && <Link screen="overview">{t('See the verdicts', '판정 보기')}</Link>}
+      <Button variant="quiet" onClick={() => lastImport.set(undefined)}>
+        {t('Clear', '지우기')}
+      </Button>
+    </>
+  );
+  const note = t(
+    `${storedCount} of ${counted(results.length, 'file')} stored`,
+    `${results.length}개 중 ${storedCount}개 저장`,
+  );
+  return (
+    <Card title={t('Last import', '방금 가져온 파일')} {...{ note, actions }}>
+      <Warnings warnings={warnings} />
+      <ul className="import-results">
+        {results
+          .toSorted((a, b) => Number(isRefused(b)) - Number(isRefused(a)))
+          .map((result) => (
+            <FileResult key={results.indexOf(result)} result={result} />
+          ))}
+      </ul>
+    </Card>
+  );
+}
+
+function FileResult({ result }: { result: ImportResult }): ReactNode {
+  const t = useT();
+  const format = useFormat();
+  const { file, status, kindLabel, rowCount, skippedCount, problems, warnings } = result.outcome;
+  return (
+    <li className="stack">
+      <Row>
+        <Badge tone={OUTCOMES[status].tone}>{t(OUTCOMES[status].label)}</Badge>
+        <strong>{file}</strong>
+        {kindLabel && <Muted>{t(kindLabel)}</Muted>}
+        {rowCount > 0 && <Muted>{t(counted(rowCount, 'row'), `${format.number(rowCount)}행`)}</Muted>}
+      </Row>
+      {status === 'refused' && <Remedies result={result} />}
+      {skippedCount > 0 && (
+        <Notice
+          tone="warn"
+          title={t(
+            `${counted(skippedCount, 'bad row')} skipped.`,
+            `잘못된 행 ${format.number(skippedCount)}개를 건너뛰었습니다.`,
+          )}
+        >
+          <ProblemList problems={problems} />
+        </Notice>
+      )}
+      <Warnings warnings={warnings} />
+    </li>
+  );
+}
+
+/** Why a file was refused, with whatever can be done about it here. */
+function Remedies({ result }: { result: ImportResult }): ReactNode {
+  const t = useT();
+  const [isBusy, setBusy] = useState(false);
+  const retry = (settings: ImportSettings): void => {
+    setBusy(true);
+    void retryImport(result, settings).then(() => setBusy(false));
+  };
+  return result.outcome.problems.map((problem, index) => (
+    <ProblemView
+      key={index}
+      problem={problem}
+      onAnswer={isBusy ? undefined : (id, value) => retry({ answers: { [id]: value } })}
+      actions={
+        problem.code === 'bad-rows' && (
+          <Button isBusy={isBusy} onClick={() => retry({ skipBadRows: true })}>
+            {t('Skip bad rows', '잘못된 행 건너뛰기')}
+          </Button>
+        )
+      }
+    />
+  ));
+}

@@ -1,0 +1,47 @@
+import { useState, type ReactNode } from 'react';
+import { DEFAULT_READINGS, OPEN_READINGS, READING_NAMES, type Readings } from '#core/obligations/readings.ts';
+import { Badge, Button, Card, Checkbox, Muted, Row, toast, useAction, useDesk, useT } from '#renderer/ui/index.ts';
+
+export function SettingsTab(): ReactNode {
+  const t = useT();
+  const stored = useDesk().readings;
+  const [draft, setDraft] = useState<Partial<Readings>>({});
+  const { run, isPending } = useAction('desk.setReadings');
+  const readings = { ...stored, ...draft };
+  const differsFrom = (other: Readings): boolean => READING_NAMES.some((name) => readings[name] !== other[name]);
+  const apply = async (): Promise<void> => {
+    if (await run({ readings })) toast({ tone: 'good', title: t('Verdicts recalculated', '판정을 다시 계산했습니다') });
+  };
+  return (
+    <Card title={t('Open readings of the rules', '규정 해석')}>
+      <Muted>
+        {t(
+          "KRX's texts leave these points open. A change recalculates every verdict from the stored orders, and each report lists the readings in force.",
+          '거래소 규정이 명시하지 않은 사항입니다. 바꾸면 저장된 주문으로 모든 판정을 다시 계산하며, 보고서에는 적용한 해석이 함께 실립니다.',
+        )}
+      </Muted>
+      <div>
+        {READING_NAMES.map((name) => (
+          <Row key={name}>
+            <Checkbox
+              label={t(OPEN_READINGS[name].label)}
+              checked={readings[name]}
+              onChange={(isOn) => setDraft({ ...draft, [name]: isOn })}
+            />
+            {readings[name] !== DEFAULT_READINGS[name] && (
+              <Badge tone="info">{t('Not the default', '기본값 아님')}</Badge>
+            )}
+          </Row>
+        ))}
+      </div>
+      <Row>
+        <Button variant="primary" disabled={!differsFrom(stored)} isBusy={isPending} onClick={() => void apply()}>
+          {t('Apply and recalculate', '적용하고 다시 계산')}
+        </Button>
+        <Button disabled={!differsFrom(DEFAULT_READINGS)} onClick={() => setDraft(DEFAULT_READINGS)}>
+          {t('Back to the defaults', '기본값으로')}
+        </Button>
+      </Row>
+    </Card>
+  );
+}

@@ -1,0 +1,96 @@
+import { useMemo, type ReactNode } from 'react';
+import { sumBy } from '#core/collections.ts';
+import { ONE_E6 } from '#core/market/decimal.ts';
+import { formatClock, SECOND_US } from '#core/market/time.ts';
+import { CAUSE_LABELS } from '#core/obligations/causes.ts';
+import type { SeriesDay } from '#main/api/desk/day.ts';
+import { DataTable, useFormat, useT, Verdict, type Column } from '#renderer/ui/index.ts';
+import { ratioTextOf } from './ratio.ts';
+import { slotOf, type SeriesStretch } from './stretches.ts';
+
+interface StretchTableProps {
+  readonly series: readonly SeriesDay[];
+  readonly stretches: readonly SeriesStretch[];
+  readonly onOpen: (stretch: SeriesStretch) => void;
+  readonly actions: ReactNode;
+}
+
+/** The stretches of the timelines as text, which is also the keyboard's way to them. */
+export function StretchTable({ series, stretches, onOpen, actions }: StretchTableProps): ReactNode {
+  const t = useT();
+  const format = useFormat();
+  const columns = useMemo(
+    (): Column<SeriesStretch>[] => [
+      { header: t('Step', '의무종목'), value: ({ of }) => slotOf(of, t) },
+      { header: t('Series', '종목코드'), value: ({ of }) => of.series },
+      { header: t('Cause', '사유'), value: ({ cause }) => t(CAUSE_LABELS[cause]) },
+      { header: t('From', '시작'), value: ({ fromUs }) => formatClock(fromUs), sortBy: ({ fromUs }) => fromUs },
+      { header: t('To', '종료'), value: ({ toUs }) => formatClock(toUs), sortBy: ({ toUs }) => toUs },
+      {
+        header: t('Length', '길이'),
+        unit: t('s', '초'),
+        value: ({ fromUs, toUs }) => (toUs - fromUs) / SECOND_US,
+        format: (seconds) => format.number(seconds, seconds < 0.001 ? 6 : 3),
+      },
+    ],
+    [t, format],
+  );
+  const omitted = sumBy(series, ({ omittedStretchCount }) => omittedStretchCount);
+  return (
+    <DataTable
+      title={t('Lost stretches', '미제시 구간')}
+      note={
+        omitted > 0 &&
+        t(
+          `${format.number(omitted)} short ones are not drawn or listed until you zoom in.`,
+          `짧은 구간 ${format.number(omitted)}개는 확대해야 표시됩니다.`,
+        )
+      }
+      rows={stretches}
+      {...{ columns, actions }}
+      initialSorting={{ column: 5, isDescending: true }}
+      onRowClick={onOpen}
+      maxHeight={300}
+      empty={t('No time was lost in the span shown.', '표시된 시간에는 미제시 구간이 없습니다.')}
+    />
+  );
+}
+
+export function SeriesTable({ series }: { series: readonly SeriesDay[] }): ReactNode {
+  const t = useT();
+  const format = useFormat();
+  const seconds = t('s', '초');
+  const delay: Column<SeriesDay> = { header: t('Delay', '개시 지연'), unit: seconds, value: (of) => of.delaySeconds };
+  const columns: Column<SeriesDay>[] = [
+    { header: t('Step', '의무종목'), value: (of) => slotOf(of, t) },
+    { header: t('Series', '종목코드'), value: (of) => of.series },
+    { header: t('Strike', '행사가격'), value: ({ duty }) => duty.strikeE6 && duty.strikeE6 / ONE_E6, align: 'right' },
+    { header: t('Expiry', '최종거래일'), value: ({ duty }) => duty.expiry },
+    { header: t('Duty', '의무발생'), unit: seconds, value: (of) => of.dutySeconds },
+    { header: t('Quoted', '호가제시'), unit: seconds, value: (of) => of.quotedSeconds },
+    ...(series.some(({ duty }) => duty.hasOpeningDelay) ? [delay] : []),
+    {
+      header: t('Ratio', '비율'),
+      value: (of) => of.creditedPct,
+      format: (creditedPct) => ratioTextOf({ creditedPct }, format),
+    },
+    {
+      header: t('Mean spread', '평균 스프레드'),
+      unit: '%',
+      value: (of) => of.averageSpreadPct,
+      format: (pct) => format.number(pct, 2),
+    },
+    {
+      header: t('Mean size', '평균 수량'),
+      unit: t('lots', '계약'),
+      value: (of) => of.averageQty,
+      format: (qty) => format.number(qty, 1),
+    },
+    {
+      header: t('Verdict', '판정'),
+      value: ({ met }) => (met ? t('Met', '충족') : t('Not met', '미충족')),
+      cell: ({ met }) => <Verdict passed={met} />,
+    },
+  ];
+  return <DataTable title={t('Obligated series', '의무종목')} rows={series} columns={columns} maxHeight="none" />;
+}

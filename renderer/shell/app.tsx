@@ -1,0 +1,96 @@
+import './shell.css';
+import { FlaskConical, TriangleAlert } from 'lucide-react';
+import { Suspense, useState, type ReactNode } from 'react';
+import { problemOfError } from '#renderer/api/request.ts';
+import { DeskContext, isSwitchingDesk, openDesk, useDeskQuery, type Desk } from '#renderer/state/desk.ts';
+import { useRoute, type RouteParams, type ScreenId } from '#renderer/state/route.ts';
+import { useStore } from '#renderer/state/store.ts';
+import { Loading, useAction, useT } from '#renderer/ui/index.ts';
+import { DropTarget } from './drop-target.tsx';
+import { ErrorBoundary, Failure } from './error-boundary.tsx';
+import { useHostEvents } from './host-events.ts';
+import { Rail } from './rail.tsx';
+import { SCREENS } from './screens.ts';
+import { Tray } from './tray.tsx';
+
+export function App(): ReactNode {
+  const t = useT();
+  useHostEvents();
+  return (
+    <div className="app">
+      {useStore(isSwitchingDesk) ? (
+        <main>
+          <Loading label={t('Opening the desk…', '데스크를 여는 중…')} />
+        </main>
+      ) : (
+        <Workspace />
+      )}
+      <Tray />
+    </div>
+  );
+}
+
+function Workspace(): ReactNode {
+  const { screen, params } = useRoute();
+  const { data: desk, error } = useDeskQuery();
+  const [visited, setVisited] = useState<Partial<Record<ScreenId, RouteParams>>>({});
+  if (visited[screen] !== params) setVisited({ ...visited, [screen]: params });
+  const { View } = SCREENS[screen];
+  return (
+    <>
+      <Rail visited={visited} />
+      <main>
+        {desk ? (
+          <DeskContext value={desk}>
+            {desk.isSimulated && <SimulatedLabel desk={desk} />}
+            {desk.hasStaleResults && <StaleLabel />}
+            <ErrorBoundary key={`${desk.choice} ${screen}`}>
+              <Suspense fallback={<Loading />}>
+                <View />
+              </Suspense>
+            </ErrorBoundary>
+            <DropTarget />
+          </DeskContext>
+        ) : error ? (
+          <Failure problem={problemOfError(error)} />
+        ) : (
+          <Loading />
+        )}
+      </main>
+    </>
+  );
+}
+
+function SimulatedLabel({ desk }: { desk: Desk }): ReactNode {
+  const t = useT();
+  return (
+    <div className="banner" data-tone="warn" role="note">
+      <FlaskConical aria-hidden />
+      <strong>{t('Simulated desk', '모의 데스크')}</strong>
+      {t('Every order, price and figure here is made up.', '이곳의 주문, 가격, 수치는 모두 가상입니다.')}
+      {desk.choice === 'demo' && (
+        <button type="button" onClick={() => void openDesk('own')}>
+          {t('Back to my desk', '내 데스크로 돌아가기')}
+        </button>
+      )}
+    </div>
+  );
+}
+
+/** Verdicts fall behind their inputs when an import is stopped, or after an update that corrects the calculation. */
+function StaleLabel(): ReactNode {
+  const t = useT();
+  const { run, isPending } = useAction('desk.refresh');
+  return (
+    <div className="banner" data-tone="warn" role="note">
+      <TriangleAlert aria-hidden />
+      {t(
+        'Some verdicts are not up to date with the stored data.',
+        '일부 판정이 저장된 데이터를 아직 반영하지 않았습니다.',
+      )}
+      <button type="button" disabled={isPending} onClick={() => void run({})}>
+        {t('Recalculate', '다시 계산')}
+      </button>
+    </div>
+  );
+}

@@ -1,0 +1,23 @@
+import { useEffect } from 'react';
+import { isDesktop, onHostEvent } from '#renderer/api/bridge.ts';
+import { importFiles } from '#renderer/state/importing.ts';
+import { currentLanguage } from '#renderer/state/preferences.ts';
+import { navigate, parseRoute } from '#renderer/state/route.ts';
+import { toast } from '#renderer/state/toasts.ts';
+
+/** Acts on alerts and on the desktop's menus. */
+export function useHostEvents(): void {
+  useEffect(() => {
+    const stops = [
+      onHostEvent('navigate', ({ screen }) => navigate(parseRoute(screen).screen)),
+      onHostEvent('import', ({ files }) => void importFiles(files)),
+      onHostEvent('alert', ({ title, body }) => {
+        toast({ tone: 'warn', title, body });
+        // The desktop host raises its own notification.
+        if (isDesktop || !('Notification' in window) || Notification.permission !== 'granted') return;
+        new Notification(title[currentLanguage()], { body: body[currentLanguage()] });
+      }),
+    ];
+    return () => stops.forEach((stop) => stop());
+  }, []);
+}

@@ -1,0 +1,71 @@
+import { counted, text } from '#core/text.ts';
+import type { FileChoice } from '#main/api/protocol.ts';
+import type { RequestInput } from '#main/api/requests.ts';
+import type { FileOutcome } from '#main/import/import-files.ts';
+import type { Problem } from '#core/refusal.ts';
+import { problemOfError, request } from '#renderer/api/request.ts';
+import { currentRoute, navigate } from './route.ts';
+import { createStore } from './store.ts';
+import { toast, toastProblem } from './toasts.ts';
+
+export type ImportSettings = Omit<RequestInput<'import.files'>, 'files'>;
+
+export interface ImportResult {
+  readonly outcome: FileOutcome;
+  /** What to import again to retry: the file itself, or the folders among which it was found. */
+  readonly sources: readonly FileChoice[];
+  readonly settings: ImportSettings;
+}
+
+export interface ImportBatch {
+  readonly results: readonly ImportResult[];
+  readonly warnings: readonly Problem[];
+}
+
+/** The files imported last, as the Data screen lists them. */
+export const lastImport = createStore<ImportBatch | undefined>(undefined);
+
+async function runImport(files: readonly FileChoice[], settings: ImportSettings): Promise<ImportBatch | undefined> {
+  try {
+    const reply = await request('import.files', { ...settings, files: files.map(({ handle }) => handle) });
+    const results = reply.files.map((outcome) => {
+      const named = files.filter(({ name }) => name === outcome.file);
+      return { outcome, settings, sources: named.length > 0 ? named : files };
+    });
+    return { results, warnings: reply.warnings };
+  } catch (error) {
+    toastProblem(problemOfError(error));
+    return undefined;
+  }
+}
+
+/** Imports from any screen. The user is taken to the Data screen only when a file needs attention. */
+export async function importFiles(files: readonly FileChoice[]): Promise<void> {
+  const batch = files.length > 0 ? await runImport(files, {}) : undefined;
+  if (!batch) return;
+  lastImport.set(batch);
+  const showResults = (): void => navigate('data');
+  const isRefused = batch.results.some(({ outcome }) => outcome.status === 'refused');
+  if (isRefused || currentRoute().screen === 'data') return showResults();
+  const count = batch.results.length;
+  const hasWarnings = batch.warnings.length > 0 || batch.results.some(({ outcome }) => outcome.warnings.length > 0);
+  toast({
+    tone: hasWarnings ? 'warn' : 'good',
+    title: text(`Imported ${counted(count, 'file')}`, `파일 ${count}개를 가져왔습니다`),
+    body: hasWarnings ? text('There are warnings to read.', '확인할 경고가 있습니다.') : undefined,
+    action: { label: text('Details', '자세히'), run: showResults },
+  });
+}
+
+/** Tries a refused file again with more settings, and puts the new outcome in its place. */
+export async function retryImport(earlier: ImportResult, { answers, ...changes }: ImportSettings): Promise<void> {
+  const settings = { ...earlier.settings, ...changes, answers: { ...earlier.settings.answers, ...answers } };
+  const batch = await runImport(earlier.sources, settings);
+  if (!batch) return;
+  const results = (lastImport.get()?.results ?? []).map((result) => {
+    if (result.outcome.status !== 'refused') return result;
+    const namesakes = batch.results.filter(({ outcome }) => outcome.file === result.outcome.file);
+    return namesakes.find(({ outcome }) => outcome.status !== 'unchanged') ?? namesakes.at(0) ?? result;
+  });
+  lastImport.set({ results, warnings: batch.warnings });
+}

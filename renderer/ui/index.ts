@@ -1,0 +1,25 @@
+// The parts that screens are built from; see docs/design.md. Charts are apart, in ./charts, since they are heavy.
+export { chooseFiles, saveBlob, saveDownload } from '#renderer/api/files.ts';
+export { useAction, usePublished, useRequest } from '#renderer/api/hooks.ts';
+export { useDesk } from '#renderer/state/desk.ts';
+export { usePeriod } from '#renderer/state/period.ts';
+export { navigate, setRouteParams, useRouteParam } from '#renderer/state/route.ts';
+export { toast, toastProblem } from '#renderer/state/toasts.ts';
+export { Badge, Change, Meter, Verdict, type Tone } from './badges.tsx';
+export { Button, IconButton, Link } from './button.tsx';
+export { Checkbox, Segmented, Select, type Option } from './choices.tsx';
+export { DataTable } from './data-table.tsx';
+export { StatusBadge } from './day-status.tsx';
+export { Confirm, Dialog } from './dialog.tsx';
+export { Explain, type Explanation } from './explain.tsx';
+export { DateField, Field, NumberField, SearchField, TextField } from './fields.tsx';
+export { DownloadButton, ImportButton, TemplateButton } from './file-buttons.tsx';
+export { NO_VALUE, type Formats } from './formats.ts';
+export { useFormat, useT, type Translate } from './language.ts';
+export { Card, Columns, Facts, FieldGrid, Muted, Page, Row, Stack, type Fact } from './layout.tsx';
+export { Notice, ProblemList, ProblemView, Warnings } from './notice.tsx';
+export { Empty, Loading, QueryView } from './states.tsx';
+export { Stat, Stats } from './stats.tsx';
+export { RowDialog, TableEditor } from './table-editor.tsx';
+export type { Column } from './table-rows.ts';
+export { Tabs, type Tab } from './tabs.tsx';
