@@ -2,7 +2,7 @@ import { getOrCreate } from '#core/collections.ts';
 import { bounded, floatCell } from '#core/formats/tables/cell-types.ts';
 import type { HeaderColumn } from '#core/formats/tables/header.ts';
 import type { Sheet } from '#core/formats/tables/sheet.ts';
-import { emptyCell } from '#core/formats/tables/table.ts';
+import { emptyCell, extraCells } from '#core/formats/tables/table.ts';
 import type { TradingCalendar } from '#core/market/calendar.ts';
 import { at, refusal } from '#core/refusal.ts';
 import type { ChainMarket, MarketMoment, OptionQuote } from '#core/surface/chain.ts';
@@ -43,6 +43,12 @@ export function welcome(name: string, ...aliases: string[]): HeaderColumn {
   return { name, aliases, isNeeded: false };
 }
 
+/** The rows below the header, without the repeats of it that files joined end to end have. */
+export function dataRows(sheet: Sheet, headerIndex: number): Sheet {
+  const header = sheet[headerIndex].cells;
+  return sheet.slice(headerIndex + 1).filter(({ cells }) => cells.some((cell, index) => cell !== header[index]));
+}
+
 const NO_VALUE = /^(-+|n\/?a|#n\/a|nan|null|none)?$/i;
 
 /** The cells of one row by column name. Errors name the column as the file spells it. */
@@ -52,6 +58,9 @@ export class RowCells {
   readonly #positions: ReadonlyMap<string, number>;
 
   constructor(cells: readonly string[], header: readonly string[], positions: ReadonlyMap<string, number>) {
+    if (cells.length > header.length && cells.slice(header.length).some((cell) => cell !== '')) {
+      throw extraCells(cells.length, header.length);
+    }
     this.#cells = cells;
     this.#header = header;
     this.#positions = positions;

@@ -25,10 +25,13 @@ const rightCell = choiceCell(
   { call: ['c', 'calls', '콜옵션'], put: ['p', 'puts', '풋옵션'] },
 );
 
+export const EXPIRY_COLUMN = needed('expiry', 'expiration', 'expiration_date', 'expiry_date', '만기', '만기일', '최종거래일');
+export const STRIKE_COLUMN = needed('strike', 'strike_price', '행사가', '행사가격');
+
 const COMMON_COLUMNS = [
   welcome('date', 'quote_date', 'trade_date', 'as_of', '일자', '날짜', '기준일'),
-  needed('expiry', 'expiration', 'expiration_date', 'expiry_date', 'maturity', '만기', '만기일', '최종거래일'),
-  needed('strike', 'strike_price', '행사가', '행사가격'),
+  EXPIRY_COLUMN,
+  STRIKE_COLUMN,
   welcome('underlying', 'underlying_price', 'spot', '기초자산가격', '기초자산'),
   welcome('root'),
   welcome('days'),

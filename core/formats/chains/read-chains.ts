@@ -1,7 +1,7 @@
 import { compareText, getOrCreate } from '#core/collections.ts';
 import { checkNoColumnTwice, findHeader, HEADER_SEARCH_ROWS, type Header } from '#core/formats/tables/header.ts';
 import type { Sheet } from '#core/formats/tables/sheet.ts';
-import { emptyCell, extraCells } from '#core/formats/tables/table.ts';
+import { emptyCell } from '#core/formats/tables/table.ts';
 import { TradingCalendar } from '#core/market/calendar.ts';
 import { addDays } from '#core/market/dates.ts';
 import { median } from '#core/numerics/statistics.ts';
@@ -11,7 +11,7 @@ import { text } from '#core/text.ts';
 import { marketOfAsOf, parseAsOf } from './as-of.ts';
 import { cboeLayout } from './cboe.ts';
 import { krxLayout } from './krx.ts';
-import { RowCells, type ChainEntry, type ChainLayout } from './layout.ts';
+import { dataRows, RowCells, type ChainEntry, type ChainLayout } from './layout.ts';
 import { plainLayout, sideBySideLayout } from './plain.ts';
 
 const LAYOUTS = [plainLayout, sideBySideLayout, cboeLayout, krxLayout];
@@ -122,10 +122,8 @@ export function readChains(sheet: Sheet, options: ReadOptions = {}): ChainReadin
   const readRow = layout.rowReader({ titles: sheet.slice(0, rowIndex), header, calendar, market });
   const entries: NumberedEntry[] = [];
   const rejected: Problem[] = [];
-  const rows = sheet.slice(rowIndex + 1).filter(({ cells }) => cells.some((cell, index) => cell !== header[index]));
-  for (const { line, cells } of rows) {
+  for (const { line, cells } of dataRows(sheet, rowIndex)) {
     try {
-      if (cells.slice(header.length).some((cell) => cell !== '')) throw extraCells(cells.length, header.length);
       for (const entry of readRow(new RowCells(cells, header, positions))) entries.push({ ...entry, line });
     } catch (error) {
       rejected.push(problemOf(error, { line }));

@@ -1,3 +1,22 @@
+import { distinct } from '#core/collections.ts';
+import { dayNumberOf } from '#core/market/dates.ts';
+import { simulateIndexHistory } from '#core/simulation/index-history.ts';
+import { monthlyExpiries, simulateChain } from '#core/simulation/option-market.ts';
+import { beginImport, finishImport } from '#db/imports.ts';
 import type { DemoLoader } from '#main/api/data/demo.ts';
+import { chainImporter } from './importers.ts';
+import { storeChains } from './store.ts';
 
-export const loadSurfaceDemo: DemoLoader = () => undefined;
+const DEMO_DAYS = 20;
+
+/** The last weeks' closing chains of the simulated index: four monthly expiries, then quarterly ones out to a year. */
+export const loadSurfaceDemo: DemoLoader = (context, yearToDate) => {
+  const chains = simulateIndexHistory(yearToDate.to)
+    .slice(-DEMO_DAYS)
+    .map((day) => {
+      const expiries = distinct([...monthlyExpiries(day.date, 4), ...monthlyExpiries(day.date, 5, 3)]).sort();
+      return simulateChain({ ...day, seed: dayNumberOf(day.date), expiries });
+    });
+  const importId = beginImport(context.db, { kind: chainImporter.kind, origin: 'simulated', name: 'simulated-option-chains' });
+  finishImport(context.db, importId, storeChains(context, importId, chains));
+};

@@ -1,3 +1,37 @@
-import type { Importer } from '#main/import/importer.ts';
+import { z } from 'zod';
+import { findChainHeader, UNNAMED_UNDERLYING } from '#core/formats/chains/read-chains.ts';
+import { checkRate } from '#core/formats/chains/select-chain.ts';
+import { parseNumber } from '#core/formats/tables/numbers.ts';
+import { at } from '#core/refusal.ts';
+import { text } from '#core/text.ts';
+import { validate } from '#main/api/request.ts';
+import { settleBadRows, type Importer } from '#main/import/importer.ts';
+import { chainHeadRows, marketInput, readChainFile } from './chain-file.ts';
+import { storeChains } from './store.ts';
 
-export const surfaceImporters: readonly Importer[] = [];
+/** What a file may leave out, as `--answer` gives it. */
+const answersInput = z.object({
+  date: z.string().optional(),
+  market: marketInput.optional(),
+  rate: z.string().optional(),
+  underlying: z.string().min(1).max(60).default(UNNAMED_UNDERLYING),
+});
+
+export const chainImporter: Importer = {
+  kind: 'option_chain',
+  label: text('Option chain', '옵션 체인'),
+  match(input) {
+    const header = findChainHeader(chainHeadRows(input));
+    return header && { score: header.positions.size, missing: header.missing };
+  },
+  async store(job) {
+    const { date, market, rate: rateText, underlying } = validate(answersInput, job.answers);
+    const rate = rateText === undefined ? undefined : at({ column: 'rate' }, () => checkRate(parseNumber(rateText)));
+    const { chains, rejected } = await readChainFile(job.input, job.db, { asOf: date, market });
+    const skipped = settleBadRows(job, rejected);
+    const named = chains.map((chain) => ({ ...chain, rate, ...(chain.underlying === UNNAMED_UNDERLYING && { underlying }) }));
+    return { ...storeChains(job, job.importId, named), ...skipped };
+  },
+};
+
+export const surfaceImporters: readonly Importer[] = [chainImporter];

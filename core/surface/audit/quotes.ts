@@ -1,0 +1,141 @@
+import { recordOf } from '#core/collections.ts';
+import { countAtOrBelow } from '#core/numerics/roots.ts';
+import { intrinsicValue } from '#core/pricing/black.ts';
+import { describeFall, quotedVariance, varianceFalls } from '#core/surface/at-the-money.ts';
+import { yearsBetween } from '#core/surface/chain.ts';
+import type { CleanChain, CleanExpiry } from '#core/surface/clean-chain.ts';
+import type { Text } from '#core/text.ts';
+import { ARBITRAGE_KINDS, ARBITRAGE_TOLERANCE, type ArbitrageKind } from './kinds.ts';
+
+/** An option whose price admits a static arbitrage against others. */
+export interface QuoteFinding {
+  readonly kind: ArbitrageKind;
+  readonly label: string;
+  readonly strike: number;
+  readonly line: number;
+  /** The sure gain on one option, in points of price. */
+  readonly amount: number;
+  /** The strikes to buy against it; 0 is the forward itself. */
+  readonly legs: readonly number[];
+  /** Their expiry, where it is a later one. */
+  readonly laterLabel?: string;
+}
+
+export interface QuoteAudit {
+  /** Selling at bids and buying at asks. */
+  readonly counts: Readonly<Record<ArbitrageKind, number>>;
+  /** At mids, which nobody can trade but which an interpolation would inherit. */
+  readonly countsAtMid: Readonly<Record<ArbitrageKind, number>>;
+  /** Those of `counts`, largest first. */
+  readonly findings: readonly QuoteFinding[];
+  /** Pairs of expiries whose whole level is out of order. */
+  readonly notes: readonly Text[];
+}
+
+/** A call's price and its strike, both over the forward. */
+interface Point {
+  readonly strike: number;
+  readonly x: number;
+  readonly call: number;
+}
+
+type Sides = { readonly sell: 'bid' | 'mid'; readonly buy: 'ask' | 'mid' };
+
+function pointOf({ forward }: CleanExpiry, strike: number, outOfMoneyPrice: number): Point {
+  return { strike, x: strike / forward, call: (outOfMoneyPrice + intrinsicValue('call', forward, strike)) / forward };
+}
+
+/** The cheapest way to dominate a call with what is offered: the falling part of the offers' lower convex hull. */
+class Cover {
+  readonly #hull: Point[] = [{ strike: 0, x: 0, call: 1 }];
+  readonly #xs: readonly number[];
+
+  constructor(expiry: CleanExpiry, buy: Sides['buy']) {
+    const hull = this.#hull;
+    const offered = [
+      ...expiry.quotes.map((quote) => pointOf(expiry, quote.strike, quote[buy])),
+      ...expiry.offers.map(({ strike, ask }) => pointOf(expiry, strike, ask)),
+    ].sort((a, b) => a.x - b.x || a.call - b.call);
+    const slope = (from: Point, to: Point): number => (to.call - from.call) / (to.x - from.x);
+    for (const point of offered) {
+      if (point.call >= hull[hull.length - 1].call) continue;
+      while (hull.length > 1 && slope(hull[hull.length - 2], hull[hull.length - 1]) >= slope(hull[hull.length - 1], point)) {
+        hull.pop();
+      }
+      hull.push(point);
+    }
+    this.#xs = hull.map(({ x }) => x);
+  }
+
+  costAt(x: number): number {
+    const next = countAtOrBelow(this.#xs, x);
+    const [left, right] = [this.#hull[next - 1], this.#hull.at(next)];
+    return right ? left.call + ((right.call - left.call) * (x - left.x)) / (right.x - left.x) : left.call;
+  }
+
+  legsAt(x: number): number[] {
+    const next = countAtOrBelow(this.#xs, x);
+    return this.#hull.slice(next - 1, next + 1).map(({ strike }) => strike);
+  }
+}
+
+function spreadFindings(expiries: readonly CleanExpiry[], { sell, buy }: Sides): QuoteFinding[] {
+  const covers = expiries.map((expiry) => new Cover(expiry, buy));
+  return expiries.flatMap((expiry, index) => {
+    const { label, forward, discount } = expiry;
+    const findings: QuoteFinding[] = [];
+    for (const quote of expiry.quotes) {
+      const { x, call, strike } = pointOf(expiry, quote.strike, quote[sell]);
+      const gainAgainst = (cover: number): number => call - covers[cover].costAt(x);
+      const found = (kind: ArbitrageKind, cover: number): QuoteFinding => {
+        const amount = gainAgainst(cover) * forward * discount;
+        return { kind, label, strike, line: quote.line, amount, legs: covers[cover].legsAt(x) };
+      };
+      if (gainAgainst(index) > ARBITRAGE_TOLERANCE) {
+        // With one option on the other side it is a call spread or a put spread.
+        const isVertical = covers[index].legsAt(x).filter((leg) => leg > 0).length < 2;
+        findings.push(found(isVertical ? 'vertical' : 'butterfly', index));
+      }
+      let [cheapest, gain] = [index, ARBITRAGE_TOLERANCE];
+      for (let later = index + 1; later < expiries.length; later++) {
+        if (gainAgainst(later) > gain) [cheapest, gain] = [later, gainAgainst(later)];
+      }
+      if (cheapest > index) findings.push({ ...found('calendar', cheapest), laterLabel: expiries[cheapest].label });
+    }
+    return findings;
+  });
+}
+
+/** Cleaning keeps no quote that is out of bounds, so these are all among the dropped. */
+function boundFindings({ asOf, expiries, dropped }: CleanChain, { sell }: Sides): QuoteFinding[] {
+  const byYears = new Map(expiries.map((expiry) => [expiry.years, expiry]));
+  return dropped.flatMap(({ quote: { expiry: date, settlementMin, strike, right, bid, ask, settlement, line } }) => {
+    const expiry = byYears.get(yearsBetween(asOf, { date, timeMin: settlementMin }));
+    const [low, high] = [bid ?? settlement ?? 0, ask || settlement];
+    if (!expiry || !high || low > high) return [];
+    const { label, forward, discount } = expiry;
+    const [received, paid] = sell === 'mid' ? [(low + high) / 2, (low + high) / 2] : [low, high];
+    const amount = Math.max(
+      discount * intrinsicValue(right, forward, strike) - paid,
+      received - discount * (right === 'call' ? forward : strike),
+    );
+    return amount > ARBITRAGE_TOLERANCE * forward ? { kind: 'bound', label, strike, line, amount, legs: [0] } : [];
+  });
+}
+
+/** Static arbitrage in the quotes themselves, free of any model. Expiries are compared at equal K/F. */
+export function auditQuotes(chain: CleanChain): QuoteAudit {
+  const [findings, atMid] = ([{ sell: 'bid', buy: 'ask' }, { sell: 'mid', buy: 'mid' }] as const).map((sides) => [
+    ...boundFindings(chain, sides),
+    ...spreadFindings(chain.expiries, sides),
+  ]);
+  const countsOf = (list: readonly QuoteFinding[]): Record<ArbitrageKind, number> =>
+    recordOf(ARBITRAGE_KINDS, (kind) => list.filter((finding) => finding.kind === kind).length);
+  const levels = chain.expiries.flatMap((expiry) => quotedVariance(expiry) ?? []);
+  return {
+    counts: countsOf(findings),
+    countsAtMid: countsOf(atMid),
+    findings: findings.sort((a, b) => b.amount - a.amount),
+    notes: levels.slice(1).flatMap((later, index) => (varianceFalls(levels[index], later) ? describeFall(levels[index], later) : [])),
+  };
+}

@@ -1,0 +1,115 @@
+import type { IsoDate } from '#core/market/dates.ts';
+import { normalInverse } from '#core/numerics/normal.ts';
+import { findRoot } from '#core/numerics/roots.ts';
+import { blackD1 } from '#core/pricing/black.ts';
+import { problem, type Problem } from '#core/refusal.ts';
+import { counted, text, type Text } from '#core/text.ts';
+import type { CleanChain, CleanExpiry, DropReason, ExpiryFailure, ExpiryTerms } from './clean-chain.ts';
+import { labelled, type Figure, type ModelFit } from './model.ts';
+import { residualsOf, scoresOf, type Scores } from './scores.ts';
+import { unlessRefused } from './smile.ts';
+import type { Smile } from './surface.ts';
+
+/** A smile as desks quote it, in decimals of volatility. Deltas are forward deltas. */
+export interface SmileLevels {
+  /** At the forward. */
+  readonly atmVol: number | null;
+  /** The 25-delta call less the 25-delta put. */
+  readonly riskReversal: number | null;
+  /** Their mean less the at-the-money volatility. */
+  readonly butterfly: number | null;
+}
+
+export interface ExpiryReport extends ExpiryTerms, Scores, SmileLevels {
+  readonly expiry: IsoDate;
+  readonly label: string;
+  /** Continuously compounded, from the discount factor. */
+  readonly rate: number;
+  /** At the money, from the expiry before; null where total variance falls. */
+  readonly forwardVol: number | null;
+  readonly figures: readonly Figure[];
+}
+
+export const TENOR_DAYS = [30, 90, 180] as const;
+
+export interface FitSummary extends Scores {
+  /** At constant maturities. */
+  readonly tenors: readonly (SmileLevels & { readonly days: number; readonly isExtrapolated: boolean })[];
+}
+
+export interface FitReport extends FitSummary {
+  /** Those that were fitted. */
+  readonly expiries: readonly ExpiryReport[];
+  readonly failures: readonly ExpiryFailure[];
+  readonly dropped: readonly { readonly reason: DropReason; readonly count: number }[];
+  readonly figures: readonly Figure[];
+  readonly warnings: readonly Problem[];
+}
+
+function volAtCallDelta(smile: Smile, delta: number, atmVol: number): number | null {
+  const { forward, years } = smile;
+  const d1 = normalInverse(delta);
+  const strikeAt = (deviations: number): number => forward * Math.exp(deviations * atmVol * Math.sqrt(years));
+  const miss = (strike: number): number => blackD1(forward, strike, smile.vol(strike) * Math.sqrt(years)) - d1;
+  return unlessRefused(() => {
+    const centre = (atmVol * Math.sqrt(years)) / 2 - d1;
+    const strike = findRoot(miss, strikeAt(centre - 1), strikeAt(centre + 1), 1e-9 * forward);
+    return strike === undefined ? null : smile.vol(strike);
+  });
+}
+
+export function levelsOf(smile: Smile): SmileLevels {
+  const atmVol = unlessRefused(() => smile.vol(smile.forward));
+  const [call, put] = [0.25, 0.75].map((delta) => atmVol && volAtCallDelta(smile, delta, atmVol));
+  if (atmVol === null || call === null || put === null) return { atmVol, riskReversal: null, butterfly: null };
+  return { atmVol, riskReversal: call - put, butterfly: (call + put) / 2 - atmVol };
+}
+
+/** The chain's expiries that the model did not give up on. */
+export function fittedExpiries({ expiries }: CleanChain, { failures }: ModelFit): CleanExpiry[] {
+  return expiries.filter(({ label }) => !failures.some((failure) => failure.label === label));
+}
+
+/** Each note once, with the expiries that it concerns. */
+function forwardNotes(expiries: readonly CleanExpiry[]): Text[] {
+  return [...new Set(expiries.flatMap(({ notes }) => notes))].map((note) => {
+    const labels = expiries.filter(({ notes }) => notes.includes(note)).map(({ label }) => label);
+    if (labels.length <= 3) return labelled(labels.join(', '), note);
+    return text(`${counted(labels.length, 'expiry', 'expiries')}: ${note.en}`, `만기 ${labels.length}개: ${note.ko}`);
+  });
+}
+
+export function reportFit(chain: CleanChain, fit: ModelFit): FitReport {
+  const { surface } = fit;
+  const fitted = fittedExpiries(chain, fit);
+  const residuals = fitted.map((expiry) => residualsOf(expiry, surface));
+  const levels = fitted.map(({ years }) => levelsOf(surface.smile(years)));
+  const variances = fitted.map(({ years }, index) => (levels[index].atmVol ?? NaN) ** 2 * years);
+  const expiries = fitted.map(({ expiry, label, years, forward, discount }, index) => {
+    const gained = (variances[index] - (variances[index - 1] ?? 0)) / (years - (fitted[index - 1]?.years ?? 0));
+    return {
+      ...{ expiry, label, years, forward, discount, rate: -Math.log(discount) / years },
+      ...scoresOf(residuals[index]),
+      ...levels[index],
+      forwardVol: gained >= 0 ? Math.sqrt(gained) : null,
+      figures: fit.expiryFigures[label] ?? [],
+    };
+  });
+  const tenors = TENOR_DAYS.map((days) => ({
+    days,
+    ...levelsOf(surface.smile(days / 365)),
+    isExtrapolated: days / 365 < fitted[0].years || days / 365 > fitted[fitted.length - 1].years,
+  }));
+  return {
+    ...scoresOf(residuals.flat()),
+    expiries,
+    tenors,
+    failures: [...chain.failures, ...fit.failures],
+    dropped: [...Map.groupBy(chain.dropped, ({ reason }) => reason)].map(([reason, { length }]) => ({ reason, count: length })),
+    figures: fit.figures,
+    warnings: [
+      ...forwardNotes(chain.expiries).map(({ en, ko }) => problem('forward-assumed', en, ko)),
+      ...fit.warnings.map(({ en, ko }) => problem('fit-warning', en, ko)),
+    ],
+  };
+}
