@@ -105,7 +105,10 @@ export function reportFit(chain: CleanChain, fit: ModelFit): FitReport {
     expiries,
     tenors,
     failures: [...chain.failures, ...fit.failures],
-    dropped: [...Map.groupBy(chain.dropped, ({ reason }) => reason)].map(([reason, { length }]) => ({ reason, count: length })),
+    dropped: [...Map.groupBy(chain.dropped, ({ reason }) => reason)].map(([reason, { length }]) => ({
+      reason,
+      count: length,
+    })),
     figures: fit.figures,
     warnings: [
       ...forwardNotes(chain.expiries).map(({ en, ko }) => problem('forward-assumed', en, ko)),

@@ -25,7 +25,15 @@ const rightCell = choiceCell(
   { call: ['c', 'calls', '콜옵션'], put: ['p', 'puts', '풋옵션'] },
 );
 
-export const EXPIRY_COLUMN = needed('expiry', 'expiration', 'expiration_date', 'expiry_date', '만기', '만기일', '최종거래일');
+export const EXPIRY_COLUMN = needed(
+  'expiry',
+  'expiration',
+  'expiration_date',
+  'expiry_date',
+  '만기',
+  '만기일',
+  '최종거래일',
+);
 export const STRIKE_COLUMN = needed('strike', 'strike_price', '행사가', '행사가격');
 
 const COMMON_COLUMNS = [

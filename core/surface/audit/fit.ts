@@ -56,11 +56,18 @@ export function unseenGrid(surface: Surface): AuditGrid {
   const near = isCoarse ? shifted(1 - reach, 1 + reach, NEAR.count) : [];
   const moneyness = [WIDE.from, ...wide.filter((x) => !isCoarse || Math.abs(x - 1) > reach), ...near, WIDE.to];
   const years = expiryYears.flatMap((time, index) => [time - OFFSET * (time - (expiryYears[index - 1] ?? 0)), time]);
-  return { moneyness: moneyness.sort((a, b) => a - b), years: [...years, expiryYears[expiryYears.length - 1] / OFFSET] };
+  return {
+    moneyness: moneyness.sort((a, b) => a - b),
+    years: [...years, expiryYears[expiryYears.length - 1] / OFFSET],
+  };
 }
 
 /** How far each point breaches each condition; `prices` are out of the money, over the forward, NaN where there is none. */
-function breaches(x: readonly number[], prices: readonly number[], earlier: readonly number[]): Record<ArbitrageKind, number[]> {
+function breaches(
+  x: readonly number[],
+  prices: readonly number[],
+  earlier: readonly number[],
+): Record<ArbitrageKind, number[]> {
   const calls = prices.map((price, point) => price + Math.max(1 - x[point], 0));
   const slopeBefore = (point: number): number => (calls[point] - calls[point - 1]) / (x[point] - x[point - 1]);
   return {
@@ -75,7 +82,11 @@ function breaches(x: readonly number[], prices: readonly number[], earlier: read
 }
 
 /** Checks prices alone, so it judges every model alike. Times are compared at equal K/F, in units of each one's forward. */
-export function auditSurface(surface: Surface, report: ReportProgress = ignoreProgress, grid = unseenGrid(surface)): FitAudit {
+export function auditSurface(
+  surface: Surface,
+  report: ReportProgress = ignoreProgress,
+  grid = unseenGrid(surface),
+): FitAudit {
   const { moneyness } = grid;
   const findings: FitFinding[] = [];
   const worst = recordOf(ARBITRAGE_KINDS, () => 0);
@@ -84,7 +95,9 @@ export function auditSurface(surface: Surface, report: ReportProgress = ignorePr
   for (const [index, years] of grid.years.entries()) {
     report(text('Checking for arbitrage', '차익거래 점검 중'), index / grid.years.length);
     const smile = unlessRefused(() => surface.smile(years));
-    const prices = moneyness.map((x) => (smile && unlessRefused(() => smile.outOfMoneyPrice(x * smile.forward) / smile.forward)) ?? NaN);
+    const prices = moneyness.map(
+      (x) => (smile && unlessRefused(() => smile.outOfMoneyPrice(x * smile.forward) / smile.forward)) ?? NaN,
+    );
     unpriced += prices.filter((price) => !Number.isFinite(price)).length;
     // A check that lacks a price or a neighbour comes out as NaN, which no comparison passes.
     const amounts = breaches(moneyness, prices, earlier);
@@ -94,7 +107,15 @@ export function auditSurface(surface: Surface, report: ReportProgress = ignorePr
       worst[kind] = Math.max(worst[kind], largest);
       if (places.length === 0) continue;
       const earlierYears = kind === 'calendar' ? grid.years[index - 1] : undefined;
-      findings.push({ kind, years, earlierYears, count: places.length, from: places[0], to: places[places.length - 1], worst: largest });
+      findings.push({
+        kind,
+        years,
+        earlierYears,
+        count: places.length,
+        from: places[0],
+        to: places[places.length - 1],
+        worst: largest,
+      });
     }
     earlier = prices;
   }

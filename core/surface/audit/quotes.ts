@@ -59,7 +59,10 @@ class Cover {
     const slope = (from: Point, to: Point): number => (to.call - from.call) / (to.x - from.x);
     for (const point of offered) {
       if (point.call >= hull[hull.length - 1].call) continue;
-      while (hull.length > 1 && slope(hull[hull.length - 2], hull[hull.length - 1]) >= slope(hull[hull.length - 1], point)) {
+      while (
+        hull.length > 1 &&
+        slope(hull[hull.length - 2], hull[hull.length - 1]) >= slope(hull[hull.length - 1], point)
+      ) {
         hull.pop();
       }
       hull.push(point);
@@ -79,31 +82,49 @@ class Cover {
   }
 }
 
-function spreadFindings(expiries: readonly CleanExpiry[], { sell, buy }: Sides): QuoteFinding[] {
-  const covers = expiries.map((expiry) => new Cover(expiry, buy));
-  return expiries.flatMap((expiry, index) => {
-    const { label, forward, discount } = expiry;
-    const findings: QuoteFinding[] = [];
-    for (const quote of expiry.quotes) {
-      const { x, call, strike } = pointOf(expiry, quote.strike, quote[sell]);
-      const gainAgainst = (cover: number): number => call - covers[cover].costAt(x);
-      const found = (kind: ArbitrageKind, cover: number): QuoteFinding => {
-        const amount = gainAgainst(cover) * forward * discount;
-        return { kind, label, strike, line: quote.line, amount, legs: covers[cover].legsAt(x) };
-      };
-      if (gainAgainst(index) > ARBITRAGE_TOLERANCE) {
-        // With one option on the other side it is a call spread or a put spread.
-        const isVertical = covers[index].legsAt(x).filter((leg) => leg > 0).length < 2;
-        findings.push(found(isVertical ? 'vertical' : 'butterfly', index));
-      }
-      let [cheapest, gain] = [index, ARBITRAGE_TOLERANCE];
-      for (let later = index + 1; later < expiries.length; later++) {
-        if (gainAgainst(later) > gain) [cheapest, gain] = [later, gainAgainst(later)];
-      }
-      if (cheapest > index) findings.push({ ...found('calendar', cheapest), laterLabel: expiries[cheapest].label });
+/** For each quote, the gain from selling it against the cheapest option that is worth at least as much. */
+function verticalGains(expiry: CleanExpiry, { sell, buy }: Sides): { gain: number; leg: number }[] {
+  const { quotes, forward } = expiry;
+  const gains = quotes.map(() => ({ gain: 0, leg: 0 }));
+  for (const right of ['call', 'put'] as const) {
+    let cheapest = { price: Infinity, strike: 0 };
+    for (const index of right === 'call' ? quotes.keys() : [...quotes.keys()].reverse()) {
+      const { strike, [sell]: sold, [buy]: bought } = quotes[index];
+      const intrinsic = intrinsicValue(right, forward, strike);
+      const gain = (sold + intrinsic - cheapest.price) / forward;
+      if (gain > gains[index].gain) gains[index] = { gain, leg: cheapest.strike };
+      if (bought + intrinsic < cheapest.price) cheapest = { price: bought + intrinsic, strike };
     }
-    return findings;
-  });
+  }
+  return gains;
+}
+
+function spreadFindings(expiries: readonly CleanExpiry[], sides: Sides): QuoteFinding[] {
+  const covers = expiries.map((expiry) => new Cover(expiry, sides.buy));
+  const findings: QuoteFinding[] = [];
+  for (const [index, expiry] of expiries.entries()) {
+    const { label, forward, discount } = expiry;
+    const verticals = verticalGains(expiry, sides);
+    for (const [place, quote] of expiry.quotes.entries()) {
+      const { x, call, strike } = pointOf(expiry, quote.strike, quote[sides.sell]);
+      const add = (kind: ArbitrageKind, gain: number, legs: number[], laterLabel?: string): void => {
+        if (gain <= ARBITRAGE_TOLERANCE) return;
+        findings.push({ kind, label, strike, line: quote.line, amount: gain * forward * discount, legs, laterLabel });
+      };
+      // A vertical spread that pays also breaks convexity, and is named as the simpler trade.
+      const { gain, leg } = verticals[place];
+      if (gain > ARBITRAGE_TOLERANCE) add('vertical', gain, [leg]);
+      else add('butterfly', call - covers[index].costAt(x), covers[index].legsAt(x));
+
+      let [cheapest, cost] = [index, call];
+      for (let later = index + 1; later < expiries.length; later++) {
+        const laterCost = covers[later].costAt(x);
+        if (laterCost < cost) [cheapest, cost] = [later, laterCost];
+      }
+      add('calendar', call - cost, covers[cheapest].legsAt(x), expiries[cheapest].label);
+    }
+  }
+  return findings;
 }
 
 /** Cleaning keeps no quote that is out of bounds, so these are all among the dropped. */
@@ -125,10 +146,12 @@ function boundFindings({ asOf, expiries, dropped }: CleanChain, { sell }: Sides)
 
 /** Static arbitrage in the quotes themselves, free of any model. Expiries are compared at equal K/F. */
 export function auditQuotes(chain: CleanChain): QuoteAudit {
-  const [findings, atMid] = ([{ sell: 'bid', buy: 'ask' }, { sell: 'mid', buy: 'mid' }] as const).map((sides) => [
-    ...boundFindings(chain, sides),
-    ...spreadFindings(chain.expiries, sides),
-  ]);
+  const [findings, atMid] = (
+    [
+      { sell: 'bid', buy: 'ask' },
+      { sell: 'mid', buy: 'mid' },
+    ] as const
+  ).map((sides) => [...boundFindings(chain, sides), ...spreadFindings(chain.expiries, sides)]);
   const countsOf = (list: readonly QuoteFinding[]): Record<ArbitrageKind, number> =>
     recordOf(ARBITRAGE_KINDS, (kind) => list.filter((finding) => finding.kind === kind).length);
   const levels = chain.expiries.flatMap((expiry) => quotedVariance(expiry) ?? []);
@@ -136,6 +159,8 @@ export function auditQuotes(chain: CleanChain): QuoteAudit {
     counts: countsOf(findings),
     countsAtMid: countsOf(atMid),
     findings: findings.sort((a, b) => b.amount - a.amount),
-    notes: levels.slice(1).flatMap((later, index) => (varianceFalls(levels[index], later) ? describeFall(levels[index], later) : [])),
+    notes: levels
+      .slice(1)
+      .flatMap((later, index) => (varianceFalls(levels[index], later) ? describeFall(levels[index], later) : [])),
   };
 }

@@ -17,6 +17,10 @@ export const loadSurfaceDemo: DemoLoader = (context, yearToDate) => {
       const expiries = distinct([...monthlyExpiries(day.date, 4), ...monthlyExpiries(day.date, 5, 3)]).sort();
       return simulateChain({ ...day, seed: dayNumberOf(day.date), expiries });
     });
-  const importId = beginImport(context.db, { kind: chainImporter.kind, origin: 'simulated', name: 'simulated-option-chains' });
+  const importId = beginImport(context.db, {
+    kind: chainImporter.kind,
+    origin: 'simulated',
+    name: 'simulated-option-chains',
+  });
   finishImport(context.db, importId, storeChains(context, importId, chains));
 };

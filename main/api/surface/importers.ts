@@ -29,7 +29,11 @@ export const chainImporter: Importer = {
     const rate = rateText === undefined ? undefined : at({ column: 'rate' }, () => checkRate(parseNumber(rateText)));
     const { chains, rejected } = await readChainFile(job.input, job.db, { asOf: date, market });
     const skipped = settleBadRows(job, rejected);
-    const named = chains.map((chain) => ({ ...chain, rate, ...(chain.underlying === UNNAMED_UNDERLYING && { underlying }) }));
+    const named = chains.map((chain) => ({
+      ...chain,
+      rate,
+      ...(chain.underlying === UNNAMED_UNDERLYING && { underlying }),
+    }));
     return { ...storeChains(job, job.importId, named), ...skipped };
   },
 };

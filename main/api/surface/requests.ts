@@ -15,7 +15,7 @@ import { quoted } from '#core/text.ts';
 import { listChains } from '#db/chains.ts';
 import { write } from '#db/database.ts';
 import { listFits, readFittedExpiries, storeFit } from '#db/surface-fits.ts';
-import { download } from '#main/api/download.ts';
+import { downloadOf } from '#main/api/download.ts';
 import { defineRequest, isoDate, noInput } from '#main/api/request.ts';
 import { fitFile } from './fit-file.ts';
 import { fitStoredChain, modelInput, storedFitInput } from './fitted.ts';
@@ -25,7 +25,11 @@ const smileInput = storedFitInput.extend({ expiry: z.string() });
 function expiryLabelled({ expiries }: CleanChain, label: string): CleanExpiry {
   const expiry = expiries.find((candidate) => candidate.label === label);
   if (expiry) return expiry;
-  throw refusal('no-such-expiry', `The chain has no expiry ${quoted(label)}.`, `체인에 ${quoted(label)} 만기가 없습니다.`);
+  throw refusal(
+    'no-such-expiry',
+    `The chain has no expiry ${quoted(label)}.`,
+    `체인에 ${quoted(label)} 만기가 없습니다.`,
+  );
 }
 
 export const surfaceRequests = {
@@ -48,12 +52,29 @@ export const surfaceRequests = {
     input: noInput,
     run() {
       const date = '2026-11-05';
-      const recipe = { seed: 1, date, spot: 750, expiries: ['2026-12-10', '2027-01-14'], strikes: [700, 725, 750, 775, 800] };
+      const recipe = {
+        seed: 1,
+        date,
+        spot: 750,
+        expiries: ['2026-12-10', '2027-01-14'],
+        strikes: [700, 725, 750, 775, 800],
+      };
       const rows = simulateChain(recipe).quotes.map(({ expiry, strike, right, bid, ask, volume, openInterest }) => [
         ...[date, expiry, strike, right, bid, ask, undefined, volume, openInterest, recipe.spot],
       ]);
-      const header = ['date', 'expiry', 'strike', 'right', 'bid', 'ask', 'price', 'volume', 'open_interest', 'underlying'];
-      return download('option-chain-template.csv', 'text/csv', writeCsv([header, ...rows]));
+      const header = [
+        'date',
+        'expiry',
+        'strike',
+        'right',
+        'bid',
+        'ask',
+        'price',
+        'volume',
+        'open_interest',
+        'underlying',
+      ];
+      return downloadOf('option-chain-template.csv', 'text/csv', writeCsv([header, ...rows]));
     },
   }),
 

@@ -13,7 +13,11 @@ import type { Context } from '#main/api/request.ts';
 import { fitChain } from './fitted.ts';
 
 /** Stores chains with their default fits. A chain that cannot be fitted is kept, since an index may still use it. */
-export function storeChains({ db, progress }: Context, importId: number, chains: readonly OptionChain[]): ImportSummary {
+export function storeChains(
+  { db, progress }: Context,
+  importId: number,
+  chains: readonly OptionChain[],
+): ImportSummary {
   const warnings: Problem[] = [];
   for (const [index, chain] of chains.entries()) {
     const chainId = storeChain(db, importId, chain);

@@ -19,7 +19,13 @@ function percent(share: number | null, digits = 2): string {
 function expiryTable({ t }: Terminal, { expiries }: Result): string[] {
   return textTable(
     [
-      ...[t('Expiry', '만기'), t('Days', '잔존일'), t('Forward', '선도가격'), t('Rate %', '금리 %'), t('ATM %', '등가격 %')],
+      ...[
+        t('Expiry', '만기'),
+        t('Days', '잔존일'),
+        t('Forward', '선도가격'),
+        t('Rate %', '금리 %'),
+        t('ATM %', '등가격 %'),
+      ],
       ...['25Δ RR', '25Δ BF', t('Quotes', '호가 수'), t('Inside %', '호가 내 %'), t('Vol RMSE', '변동성 RMSE')],
     ],
     expiries.map((row) => [
@@ -38,7 +44,12 @@ function auditTable({ t }: Terminal, { audit: { quotes, fit } }: Result): string
       t('Quotes at mid', '호가(중간가)'),
       t(`Fit, of ${grouped(fit.points)} points`, `적합(${grouped(fit.points)}개 지점 중)`),
     ],
-    ARBITRAGE_KINDS.map((kind) => [t(ARBITRAGE_LABELS[kind]), quotes.counts[kind], quotes.countsAtMid[kind], fit.counts[kind]]),
+    ARBITRAGE_KINDS.map((kind) => [
+      t(ARBITRAGE_LABELS[kind]),
+      quotes.counts[kind],
+      quotes.countsAtMid[kind],
+      fit.counts[kind],
+    ]),
   );
 }
 
@@ -59,7 +70,9 @@ function describe(terminal: Terminal, result: Result): string[] {
     t(`${grouped(quotesUsed)} quotes used`, `사용한 호가 ${grouped(quotesUsed)}개`) +
       (insideSpread === null ? '' : t(`, ${inside} inside their spread`, `, 호가 스프레드 안 ${inside}`)) +
       t(`, volatility RMSE ${percent(volRmse)} points`, `, 변동성 RMSE ${percent(volRmse)}%p`),
-    ...figures.map(({ label, value }) => `${t(label)}: ${typeof value === 'number' ? Number(value.toPrecision(6)) : value}`),
+    ...figures.map(
+      ({ label, value }) => `${t(label)}: ${typeof value === 'number' ? Number(value.toPrecision(6)) : value}`,
+    ),
     '',
     ...expiryTable(terminal, result),
     '',
@@ -79,7 +92,8 @@ const surface = withChainFlags(withModelFlags(command('surface', 'fit a volatili
       const { fitFile } = await import('#main/api/surface/fit-file.ts');
       const result = await terminal.request(fitFile, { ...options, ...choiceOf(options), file, points: options.at });
       for (const warning of result.warnings) terminal.warn(warning);
-      for (const { label, problem } of result.failures) terminal.warn({ ...problem, message: labelled(label, problem.message) });
+      for (const { label, problem } of result.failures)
+        terminal.warn({ ...problem, message: labelled(label, problem.message) });
       terminal.print(result, () => describe(terminal, result));
     }),
   );
