@@ -3,8 +3,10 @@ import type { ReportProgress } from '#core/progress.ts';
 import { at, refusal } from '#core/refusal.ts';
 import { quoted } from '#core/text.ts';
 import { autoModel } from './auto/model.ts';
+import { chebyshevModel } from './chebyshev/model.ts';
 import type { CleanChain } from './clean-chain.ts';
 import { fenglerModel } from './fengler/model.ts';
+import { hestonModel } from './heston/model.ts';
 import { lvgModel } from './lvg/model.ts';
 import type { ModelName } from './model-names.ts';
 import type { ModelFit, Setting, SettingValue, SurfaceModel } from './model.ts';
@@ -32,6 +34,8 @@ export const MODELS: Readonly<Record<ModelName, SurfaceModel<Settings>>> = {
   lvg: registered(lvgModel),
   sabr: registered(sabrModel),
   svi: registered(sviModel),
+  chebyshev: registered(chebyshevModel),
+  heston: registered(hestonModel),
 };
 
 function checkValue(name: string, setting: Setting, given: string | number | boolean): SettingValue {

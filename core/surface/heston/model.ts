@@ -1,0 +1,188 @@
+import { sum } from '#core/collections.ts';
+import { fellerRatio, type HestonParameters } from '#core/pricing/heston/parameters.ts';
+import { refusal } from '#core/refusal.ts';
+import type { CleanExpiry } from '#core/surface/clean-chain.ts';
+import type { Figure, SurfaceModel } from '#core/surface/model.ts';
+import { text, type Text } from '#core/text.ts';
+import { calibrateHeston, hestonError, type Calibration, type Quantity } from './calibrate.ts';
+import { equalWeights, PAPER_REGION, volumeWeights, type Region, type WeightedExpiry } from './error-weights.ts';
+import { hestonSurface } from './surface.ts';
+
+export const ERROR_MEASURES = {
+  volume: text('Volume error', '부피 오차'),
+  weighted: text('Weighted volume error', '가중 부피 오차'),
+  rmse: text('Plain RMSE', '단순 RMSE'),
+} satisfies Record<string, Text>;
+
+export type ErrorMeasure = keyof typeof ERROR_MEASURES;
+
+export interface HestonSettings {
+  readonly measure: ErrorMeasure;
+  readonly quantity: Quantity;
+  readonly fromDays: number | undefined;
+  readonly toDays: number | undefined;
+  readonly halfWidth: number;
+  readonly widening: number;
+  readonly focusVol: number;
+  readonly focusDays: number;
+}
+
+export interface HestonDetails {
+  readonly parameters: HestonParameters;
+  readonly region: Region;
+}
+
+/** Heston's diffusion cannot make the smiles of the last days before expiry. */
+const USUAL_FROM_DAYS = 14;
+
+const PARAMETER_LABELS: Record<keyof HestonParameters, Text> = {
+  initialVariance: text('Initial variance v₀', '초기 분산 v₀'),
+  longRunVariance: text('Long-run variance θ', '장기 분산 θ'),
+  meanReversion: text('Mean reversion κ', '평균회귀 속도 κ'),
+  volOfVariance: text('Volatility of variance σ', '분산의 변동성 σ'),
+  correlation: text('Correlation ρ', '상관계수 ρ'),
+};
+
+export function regionOf(
+  expiries: readonly CleanExpiry[],
+  { fromDays, toDays, halfWidth, widening }: HestonSettings,
+): Region {
+  const toYears = toDays === undefined ? expiries[expiries.length - 1].years : toDays / 365;
+  const fromYears = fromDays === undefined ? Math.min(USUAL_FROM_DAYS / 365, toYears / 2) : fromDays / 365;
+  if (fromYears < toYears) return { fromYears, toYears, halfWidth, widening };
+  const [from, to] = [fromYears, toYears].map((years) => Math.round(365 * years));
+  throw refusal(
+    'empty-region',
+    `The calibration region starts at ${from} days, which is not before its end at ${to} days.`,
+    `보정 영역의 시작(${from}일)이 끝(${to}일)보다 앞서야 합니다.`,
+  );
+}
+
+export function weightsOf(expiries: readonly CleanExpiry[], settings: HestonSettings): WeightedExpiry[] {
+  const { measure, focusVol, focusDays } = settings;
+  const region = regionOf(expiries, settings);
+  if (measure === 'rmse') return equalWeights(expiries, region);
+  if (measure === 'volume') return volumeWeights(expiries, region);
+  return volumeWeights(expiries, region, (moneyness, years) => {
+    const deviation = focusVol * Math.sqrt(years);
+    return Math.exp(-0.5 * ((moneyness - 1) / deviation) ** 2 - (365 * years) / focusDays) / deviation;
+  });
+}
+
+function warningsOf({ isConverged, bounded }: Calibration): Text[] {
+  const onBounds = bounded.map((name) => {
+    const { en, ko } = PARAMETER_LABELS[name];
+    return text(`${en} ended on a bound of the search.`, `${ko}이(가) 탐색 범위의 경계에서 멈췄습니다.`);
+  });
+  const unfinished = text('The calibration reached its iteration limit.', '보정이 반복 한도에 도달했습니다.');
+  return isConverged ? onBounds : [...onBounds, unfinished];
+}
+
+function figuresOf(
+  expiries: readonly CleanExpiry[],
+  settings: HestonSettings,
+  { parameters, error }: Calibration,
+): Figure[] {
+  const unit = settings.quantity === 'vol' ? text('vol points', '변동성 %p') : text('% of forward', '선도가격의 %');
+  const { en, ko } = ERROR_MEASURES[settings.measure];
+  const rmse = hestonError(weightsOf(expiries, { ...settings, measure: 'rmse' }), parameters, 'vol');
+  return [
+    ...Object.entries(PARAMETER_LABELS).map(([name, label]) => ({
+      name,
+      label,
+      value: parameters[name as keyof HestonParameters],
+    })),
+    { name: 'fellerRatio', label: text('Feller ratio 2κθ/σ²', '펠러 비율 2κθ/σ²'), value: fellerRatio(parameters) },
+    {
+      name: 'errorPct',
+      label: text(`${en}, minimised (${unit.en})`, `최소화한 ${ko}(${unit.ko})`),
+      value: 100 * error,
+    },
+    {
+      name: 'rmsePoints',
+      label: text('RMSE in the region (vol points)', '영역 내 RMSE(변동성 %p)'),
+      value: 100 * rmse,
+    },
+  ];
+}
+
+export const hestonModel: SurfaceModel<HestonSettings, HestonDetails> = {
+  label: text('Heston', '헤스턴'),
+  summary: text(
+    'Five parameters of stochastic volatility for the whole surface. Too stiff to quote from, but it prices paths.',
+    '확률변동성 모수 5개로 곡면 전체를 설명합니다. 호가용으로는 경직되어 있지만 경로 의존 상품을 평가할 수 있습니다.',
+  ),
+  defaults: {
+    measure: 'volume',
+    quantity: 'vol',
+    fromDays: undefined,
+    toDays: undefined,
+    halfWidth: PAPER_REGION.halfWidth,
+    widening: PAPER_REGION.widening,
+    focusVol: 0.25,
+    focusDays: 365,
+  },
+  settings: {
+    measure: {
+      kind: 'choice',
+      label: text('Error measure', '오차 척도'),
+      choices: Object.entries(ERROR_MEASURES).map(([value, label]) => ({ value, label })),
+    },
+    quantity: {
+      kind: 'choice',
+      label: text('Errors in', '오차 대상'),
+      choices: [
+        { value: 'vol', label: text('Implied volatility', '내재변동성') },
+        { value: 'price', label: text('Price', '가격') },
+      ],
+    },
+    fromDays: {
+      kind: 'number',
+      min: 0,
+      max: 3650,
+      label: text('Region from (days)', '영역 시작(일)'),
+      help: text('Empty: 14. The paper has 122.', '비워 두면 14일입니다. 논문은 122일입니다.'),
+    },
+    toDays: {
+      kind: 'number',
+      min: 1,
+      max: 7300,
+      label: text('Region to (days)', '영역 끝(일)'),
+      help: text(
+        'Empty: the last expiry. Fix it to compare days.',
+        '비워 두면 마지막 만기입니다. 날짜 간 비교에는 값을 고정하세요.',
+      ),
+    },
+    halfWidth: { kind: 'number', min: 0.01, max: 1, label: text('Region: K/F within 1 ±', '영역: K/F 1 ±') },
+    widening: { kind: 'number', min: 0, max: 1, label: text('Region: wider each year by', '영역: 연간 확대폭') },
+    focusVol: {
+      kind: 'number',
+      min: 0.02,
+      max: 2,
+      label: text('Weighted: width of the bell', '가중: 종 모양의 폭'),
+      help: text('As a yearly volatility around the money.', '등가격 주변의 연 변동성으로 나타냅니다.'),
+    },
+    focusDays: {
+      kind: 'number',
+      min: 7,
+      max: 36_500,
+      label: text('Weighted: fades over (days)', '가중: 감쇠 기간(일)'),
+      help: text('Weight falls by a factor e over this time.', '이 기간마다 가중치가 1/e로 줄어듭니다.'),
+    },
+  },
+  fit({ expiries }, settings, report) {
+    const strings = weightsOf(expiries, settings);
+    const calibration = calibrateHeston(strings, settings.quantity, report);
+    const label = text('Share of the error measure (%)', '오차 척도 내 비중(%)');
+    return {
+      surface: hestonSurface(calibration.parameters, expiries),
+      failures: [],
+      figures: figuresOf(expiries, settings, calibration),
+      expiryFigures: Object.fromEntries(
+        strings.map(({ expiry, weights }) => [expiry.label, [{ name: 'weightPct', label, value: 100 * sum(weights) }]]),
+      ),
+      warnings: warningsOf(calibration),
+      details: { parameters: calibration.parameters, region: regionOf(expiries, settings) },
+    };
+  },
+};
