@@ -2,6 +2,7 @@ import './data.css';
 import type { ReactNode } from 'react';
 import { Page, Tabs, useT } from '#renderer/ui/index.ts';
 import { AuditTab } from './audit-tab.tsx';
+import { BackupTab } from './backup-tab.tsx';
 import { ImportTab } from './import-tab.tsx';
 import { SettingsTab } from './settings-tab.tsx';
 import { TablesTab } from './tables-tab.tsx';
@@ -18,6 +19,7 @@ export default function DataScreen(): ReactNode {
           { id: 'tables', label: t('Tables', '표'), content: <TablesTab /> },
           { id: 'settings', label: t('Settings', '설정'), content: <SettingsTab /> },
           { id: 'audit', label: t('Audit trail', '변경 이력'), content: <AuditTab /> },
+          { id: 'backup', label: t('Backup', '백업'), content: <BackupTab /> },
         ]}
       />
     </Page>

@@ -59,6 +59,7 @@ export function rowPainter(statuses: GridRow['statuses'], cellPx: number): Paint
       context.fill();
       context.globalAlpha = 1;
       if (status === 'failed') context.fillStyle = palette.surface;
+      if (tone === 'warn') context.fillStyle = palette.text;
       context.fillText(mark, left + width / 2, GRID_ROW_PX / 2 + 0.5);
     }
     context.globalAlpha = 1;

@@ -21,7 +21,7 @@ type ColorToken = (typeof COLOR_TOKENS)[number];
 /** A token's name, or an index into the series colours. */
 export type ChartColor = ColorToken | number;
 
-/** The theme's tokens as plain colours, since a canvas cannot read CSS variables. */
+/** The theme's tokens as `#rrggbb`, since a canvas cannot read CSS variables. */
 export interface Palette extends Readonly<Record<ColorToken, string>> {
   readonly font: string;
   readonly series: readonly string[];
@@ -36,11 +36,15 @@ const palettes = new Map<Theme, Palette>();
 function readPalette(): Palette {
   const style = getComputedStyle(document.documentElement);
   const token = (name: string): string => style.getPropertyValue(`--${name}`).trim();
-  const colors = recordOf(COLOR_TOKENS, token);
+  // The build shortens colours, and a canvas spells them out again.
+  const pen = document.createElement('canvas').getContext('2d') as CanvasRenderingContext2D;
+  const color = (name: string): string => Object.assign(pen, { fillStyle: token(name) }).fillStyle;
+  const colors = recordOf(COLOR_TOKENS, color);
   return {
     ...colors,
+    warn: color('warn-fill'),
     font: token('font'),
-    series: Array.from({ length: 8 }, (_, index) => token(`series-${index}`)),
+    series: Array.from({ length: 8 }, (_, index) => color(`series-${index}`)),
     ramp: token('ramp').split(/\s+/),
     diverging: [colors.down, colors.sunken, colors.up],
   };

@@ -52,7 +52,7 @@ export interface XySpec {
 const plainNumber = new Intl.NumberFormat('en', {
   maximumFractionDigits: 2,
   maximumSignificantDigits: 4,
-  ...{ roundingPriority: 'morePrecision' },
+  roundingPriority: 'morePrecision',
 });
 const DATE_TICKS = { year: '{yyyy}', month: '{yyyy}-{MM}', day: '{MM}-{dd}', hour: '{HH}:{mm}' };
 
