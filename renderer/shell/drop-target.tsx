@@ -4,11 +4,12 @@ import { grantDropped } from '#renderer/api/files.ts';
 import { problemOfError } from '#renderer/api/request.ts';
 import { importFiles } from '#renderer/state/importing.ts';
 import { toastProblem } from '#renderer/state/toasts.ts';
-import { useT } from '#renderer/ui/index.ts';
+import { useDesk, useT } from '#renderer/ui/index.ts';
 
 /** Imports files dropped anywhere on the window. */
 export function DropTarget(): ReactNode {
   const t = useT();
+  const { isSimulated } = useDesk();
   // Entering and leaving are reported for each element passed, so they are counted.
   const [depth, setDepth] = useState(0);
   useEffect(() => {
@@ -38,6 +39,11 @@ export function DropTarget(): ReactNode {
     <div className="drop-target">
       <Upload aria-hidden />
       {t('Drop files or folders to import them', '파일이나 폴더를 놓으면 가져옵니다')}
+      {isSimulated && (
+        <small>
+          {t('They go into the simulated desk, not your own.', '내 데스크가 아닌 모의 데스크에 저장됩니다.')}
+        </small>
+      )}
     </div>
   );
 }

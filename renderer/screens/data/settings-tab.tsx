@@ -1,8 +1,33 @@
+import { FlaskConical } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { DEFAULT_READINGS, OPEN_READINGS, READING_NAMES, type Readings } from '#core/obligations/readings.ts';
+import { openDesk } from '#renderer/state/desk.ts';
 import { Badge, Button, Card, Checkbox, Muted, Row, toast, useAction, useDesk, useT } from '#renderer/ui/index.ts';
 
 export function SettingsTab(): ReactNode {
+  const t = useT();
+  const { isSimulated } = useDesk();
+  return (
+    <>
+      <OpenReadings />
+      {!isSimulated && (
+        <Card title={t('Simulated desk', '모의 데스크')}>
+          <Muted>
+            {t(
+              'A made-up desk in a database of its own, for trying things out. Your data is not touched.',
+              '연습용 가상 데스크로, 별도의 데이터베이스를 쓰므로 내 데이터에는 영향이 없습니다.',
+            )}
+          </Muted>
+          <Button icon={FlaskConical} onClick={() => void openDesk('demo')}>
+            {t('Open the simulated desk', '모의 데스크 열기')}
+          </Button>
+        </Card>
+      )}
+    </>
+  );
+}
+
+function OpenReadings(): ReactNode {
   const t = useT();
   const stored = useDesk().readings;
   const [draft, setDraft] = useState<Partial<Readings>>({});

@@ -74,6 +74,16 @@ function axisOption(axis: Axis, startsAtZero: boolean): XAXisComponentOption & Y
     YAXisComponentOption;
 }
 
+/** Widens an axis to reference lines beyond the data, which would otherwise not be drawn. `NaN` leaves an end automatic. */
+function reachFor({ min, max }: Axis, marks: readonly number[]): object {
+  if (marks.length === 0) return {};
+  const [lowest, highest] = [Math.min(...marks), Math.max(...marks)];
+  return {
+    min: min ?? ((data: { min: number }) => (lowest < data.min ? lowest : NaN)),
+    max: max ?? ((data: { max: number }) => (highest > data.max ? highest : NaN)),
+  };
+}
+
 function seriesOption(series: XySeries, color: string, x: Axis): SeriesOption {
   const { name, type = 'line', points, stack, isDashed, isOnRight } = series;
   // An ISO date alone would be read in the computer's time zone, and the axis is in UTC.
@@ -143,6 +153,8 @@ export function xyOption(spec: XySpec, palette: Palette): EChartsOption & { seri
   const hasLegend = series.length > 1;
   const upright = (axis: Axis, isOnRight: boolean): YAXisComponentOption => ({
     ...axisOption(axis, hasBars(isOnRight)),
+    ...(!isOnRight && reachFor(axis, spec.marks?.flatMap((mark) => mark.y ?? []) ?? [])),
+    alignTicks: isOnRight,
     inverse: isSideways,
     nameLocation: isSideways ? 'start' : 'end',
     nameGap: 12,
