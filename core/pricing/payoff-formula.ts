@@ -12,7 +12,7 @@ export interface Payoff {
   readonly constants: readonly number[];
 }
 
-export const FORMULA_LENGTH_MAX = 500;
+const FORMULA_LENGTH_MAX = 500;
 
 type Binary = (a: number, b: number) => number;
 

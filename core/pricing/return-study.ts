@@ -7,6 +7,7 @@ import { refusal } from '#core/refusal.ts';
 export interface HistogramBin {
   readonly from: number;
   readonly to: number;
+  readonly middle: number;
   readonly count: number;
   /** What a normal distribution of the same mean and volatility expects. */
   readonly normalCount: number;
@@ -33,7 +34,8 @@ export interface RootLaw {
 }
 
 export interface ReturnStudy {
-  readonly horizons: readonly HorizonStatistics[];
+  /** `rootLawVol` is the mean ratio times √h. */
+  readonly horizons: readonly (HorizonStatistics & { readonly rootLawVol: number })[];
   readonly rootLaw: RootLaw;
   /** Whether every horizon's variance ratio is within 1.96 standard errors of 1. */
   readonly followsRootLaw: boolean;
@@ -44,7 +46,7 @@ export interface ReturnStudy {
   readonly annualVol: number;
 }
 
-export const STUDY_HORIZONS = [1, 2, 3, 5, 7];
+const STUDY_HORIZONS = [1, 2, 3, 5, 7];
 const TRADING_DAYS_PER_YEAR = 250;
 const SEPARATE_RETURNS_MIN = 5;
 const Z_AT_FIVE_PERCENT = 1.96;
@@ -85,6 +87,7 @@ function histogramOf(returns: readonly number[], centre: number, vol: number): H
     return {
       from,
       to,
+      middle: (from + to) / 2,
       count,
       normalCount: returns.length * (normalCdf((to - centre) / vol) - normalCdf((from - centre) / vol)),
     };
@@ -146,9 +149,10 @@ export function returnStudy(closes: DailySeries, { horizons = STUDY_HORIZONS, ov
   if (!(levelSpread > 1e-12)) throw stillSeries(name);
   const covariance = sum(logLevels.map((level, k) => (level - levelMean) * logReturns[k])) / (logLevels.length - 1);
   const annualVol = standardDeviation(logReturns) * Math.sqrt(TRADING_DAYS_PER_YEAR);
+  const rootLaw = rootLawOf(statistics);
   return {
-    horizons: statistics,
-    rootLaw: rootLawOf(statistics),
+    horizons: statistics.map((row) => ({ ...row, rootLawVol: rootLaw.meanRatio * Math.sqrt(row.days) })),
+    rootLaw,
     followsRootLaw: statistics.every(({ zScore }) => Math.abs(zScore) <= Z_AT_FIVE_PERCENT),
     levelCorrelation: covariance / (levelSpread * standardDeviation(logReturns)),
     annualDrift: mean(logReturns) * TRADING_DAYS_PER_YEAR + annualVol ** 2 / 2,
