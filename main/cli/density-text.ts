@@ -16,9 +16,14 @@ function momentTitles({ t }: Words): string[] {
   return [t('Mean', '평균'), t('Std. dev.', '표준편차'), t('Skewness', '왜도'), t('Excess kurtosis', '초과 첨도')];
 }
 
-function describeChecks({ diagnostics, mixture, kernel, kernelProblem }: RequestOutput<'density.file'>, { t }: Words): string[] {
+function describeChecks(
+  { diagnostics, mixture, kernel, kernelProblem }: RequestOutput<'density.file'>,
+  { t }: Words,
+): string[] {
   const { mass, meanError, negativePoints, gridPoints, slopeBreaches } = diagnostics;
-  const parts = mixture.components.map(({ weight, forward, vol }) => `${percent(weight, 1)} × LN(${forward.toFixed(2)}, ${percent(vol, 1)})`);
+  const parts = mixture.components.map(
+    ({ weight, forward, vol }) => `${percent(weight, 1)} × LN(${forward.toFixed(2)}, ${percent(vol, 1)})`,
+  );
   const history = kernel && `${kernel.series} ${kernel.from} – ${kernel.to} (--json)`;
   return [
     `${t('Total probability', '확률의 합')}: ${mass.toFixed(6)}`,
@@ -47,7 +52,13 @@ export function describeDensity(answer: RequestOutput<'density.file'>, words: Wo
       ],
     ),
     textTable(
-      [t('Move', '변동률'), t('Level', '가격'), t('Probability', '확률'), t('Lognormal', '로그정규'), t('Ratio', '배율')],
+      [
+        t('Move', '변동률'),
+        t('Level', '가격'),
+        t('Probability', '확률'),
+        t('Lognormal', '로그정규'),
+        t('Ratio', '배율'),
+      ],
       answer.tails.map(({ move, level, probability, lognormalProbability, ratio }) => [
         percent(move, 0),
         level.toFixed(2),
@@ -58,7 +69,11 @@ export function describeDensity(answer: RequestOutput<'density.file'>, words: Wo
     ),
     textTable(
       [t('Quantile', '분위'), t('Level', '가격'), t('Move', '변동률')],
-      answer.quantiles.map(({ probability, level, move }) => [percent(probability, 0), level.toFixed(2), percent(move, 1)]),
+      answer.quantiles.map(({ probability, level, move }) => [
+        percent(probability, 0),
+        level.toFixed(2),
+        percent(move, 1),
+      ]),
     ),
     describeChecks(answer, words),
     termStructure && [
@@ -86,7 +101,10 @@ export function describeValuation(valuation: Valuation, { t }: Words): string[] 
     [t('Vanna', '바나'), valuation.vanna],
     [t('Volga', '볼가'), valuation.volga],
   ];
-  return textTable(['', t('Value', '값')], rows.map(([label, value]) => [label, value.toFixed(6)]));
+  return textTable(
+    ['', t('Value', '값')],
+    rows.map(([label, value]) => [label, value.toFixed(6)]),
+  );
 }
 
 export function describeReturns(study: RequestOutput<'blackScholes.returns'>, { t }: Words): string[] {
@@ -95,7 +113,14 @@ export function describeReturns(study: RequestOutput<'blackScholes.returns'>, { 
     `${series} ${from} – ${to}, ${t(`${closeCount} closes`, `종가 ${closeCount}개`)}`,
     '',
     ...textTable(
-      [t('Days', '일수'), t('Mean', '평균'), t('Volatility', '변동성'), t('Over √h', '변동성/√h'), t('Variance ratio', '분산비'), 'z'],
+      [
+        t('Days', '일수'),
+        t('Mean', '평균'),
+        t('Volatility', '변동성'),
+        t('Over √h', '변동성/√h'),
+        t('Variance ratio', '분산비'),
+        'z',
+      ],
       study.horizons.map(({ days, mean, vol, volOverRootDays, varianceRatio, zScore }) => [
         days,
         ...[mean, vol, volOverRootDays].map((share) => percent(share, 4)),

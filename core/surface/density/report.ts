@@ -95,9 +95,11 @@ const QUANTILES = [0.01, 0.05, 0.25, 0.5, 0.75, 0.95, 0.99];
 const MIXTURE_QUOTES_MIN = 5;
 const WARNING_LEVEL = { negativeMass: 1e-6, lostMass: 0.005, extrapolated: 0.05 };
 
-/** The expiry's quotes or, where there are too few, the smile at strikes across the range. */
+/** The quotes in the range, since two lognormals cannot also follow the far wings; with too few, the smile itself. */
 function mixtureTargets({ smile, quoted }: DensitySource, range: readonly [number, number]): VolQuotes {
-  if (quoted && quoted.quotes.length >= MIXTURE_QUOTES_MIN) return volQuotesOf(quoted, 'spread', MIXTURE_QUOTES_MIN);
+  const quotes = quoted?.quotes.filter(({ strike }) => strike >= range[0] && strike <= range[1]) ?? [];
+  if (quoted && quotes.length >= MIXTURE_QUOTES_MIN)
+    return volQuotesOf({ ...quoted, quotes }, 'spread', MIXTURE_QUOTES_MIN);
   const strikes = linearSpace(...range, 25);
   const vols = strikes.map((strike) => smile.vol(strike));
   return { forward: smile.forward, years: smile.years, strikes, vols, weights: strikes.map(() => 1) };

@@ -82,7 +82,13 @@ export const returnsStudy = defineRequest({
   run({ series, from, to, horizons, overlaps }, { db }) {
     const closes = readSeries(db, series, { from, to });
     const range = datesOf(closes);
-    if (range) return { series: closes.name, ...range, closeCount: closes.values.length, ...returnStudy(closes, { horizons, overlaps }) };
+    if (range)
+      return {
+        series: closes.name,
+        ...range,
+        closeCount: closes.values.length,
+        ...returnStudy(closes, { horizons, overlaps }),
+      };
     throw refusal(
       'no-closes',
       `No closes of ${quoted(series)} are stored for this period. Import them first.`,

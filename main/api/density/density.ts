@@ -58,7 +58,11 @@ function sourcesOf(input: z.output<typeof sourceInput>, chain: () => OptionChain
 }
 
 function storedSources(input: z.output<typeof sourceInput> & { chainId: number }, context: Context): Sources {
-  return sourcesOf(input, () => readChain(context.db, input.chainId), () => fitStoredChain(context, input.chainId, input));
+  return sourcesOf(
+    input,
+    () => readChain(context.db, input.chainId),
+    () => fitStoredChain(context, input.chainId, input),
+  );
 }
 
 /** Of KRX's products, only the KOSPI 200 options have an underlying that the name settles. */
@@ -102,7 +106,11 @@ export const fileDensity = defineRequest({
   input: reportInput.extend({ ...chainFileInput.shape, terms: z.boolean().optional() }),
   async run(input, context) {
     const { chain, warnings } = await loadChainFile(context.file(input.file), input, context);
-    const sources = sourcesOf(input, () => chain, () => fitChain(chain, input, context.progress));
+    const sources = sourcesOf(
+      input,
+      () => chain,
+      () => fitChain(chain, input, context.progress),
+    );
     const answer = answerOf(sources, input, context);
     const termStructure = input.terms ? momentTermStructure(sources.clean, sources.sourceOf) : undefined;
     return { ...answer, termStructure, warnings: [...warnings, ...answer.warnings] };

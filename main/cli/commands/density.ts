@@ -18,11 +18,17 @@ interface DensityFlags extends ChainFlags, ModelFlags, Pick<MalzOptions, 'step' 
 const malzOption = (flags: string, help: string): Option =>
   new Option(flags, `Malz: ${help}`).argParser(numberFlag).implies({ method: 'malz' });
 
-const density = withModelFlags(withChainFlags(command('density', 'risk-neutral density with its moments and diagnostics')))
+const density = withModelFlags(
+  withChainFlags(command('density', 'risk-neutral density with its moments and diagnostics')),
+)
   .argument('<file>', 'option chain')
   .option('--expiry <date>', 'any later date (default: the expiry nearest to 30 days)', dateFlag)
   .option('--am', "that date's settlement at the open, where it has two")
-  .addOption(new Option('--method <method>', 'from the fitted surface, or by Malz').choices(['surface', 'malz']).default('surface'))
+  .addOption(
+    new Option('--method <method>', 'from the fitted surface, or by Malz')
+      .choices(['surface', 'malz'])
+      .default('surface'),
+  )
   .addOption(malzOption('--step <share>', 'differencing step over the forward (default: at most 0.025)'))
   .addOption(malzOption('--band <share>', 'use strikes this near the forward (default: at least 0.3)'))
   .addOption(malzOption('--min-price <price>', 'leave out cheaper options'))
@@ -68,7 +74,11 @@ const blackScholes = command('black-scholes', 'price, Greeks, implied volatility
   .addOption(new Option('--put <strike>', 'a put').argParser(numberFlag).conflicts('payoff'))
   .option('--payoff <formula>', 'any European payoff, as in "max(S - 350, 0) * (S < 400)"')
   .option('--vol <decimal>', 'volatility, as in 0.2', numberFlag)
-  .addOption(new Option('--price <price>', 'find the volatility of this price').argParser(numberFlag).conflicts(['vol', 'payoff']))
+  .addOption(
+    new Option('--price <price>', 'find the volatility of this price')
+      .argParser(numberFlag)
+      .conflicts(['vol', 'payoff']),
+  )
   .hook('preAction', (used) => {
     const { call, put, payoff, vol, price } = used.opts<OptionFlags>();
     if ((call ?? put ?? payoff) === undefined) used.error('error: give --call, --put or --payoff');
@@ -78,7 +88,11 @@ const blackScholes = command('black-scholes', 'price, Greeks, implied volatility
     action<OptionFlags>(async (terminal, { call, put, payoff, ...inputs }) => {
       const { optionValue, payoffValue } = await import('#main/api/density/black-scholes.ts');
       const valuation = await (payoff === undefined
-        ? terminal.request(optionValue, { ...inputs, right: call === undefined ? 'put' : 'call', strike: call ?? put ?? 0 })
+        ? terminal.request(optionValue, {
+            ...inputs,
+            right: call === undefined ? 'put' : 'call',
+            strike: call ?? put ?? 0,
+          })
         : terminal.request(payoffValue, { ...inputs, payoff, vol: inputs.vol ?? 0 }));
       terminal.print(valuation, () => describeValuation(valuation, terminal));
     }),
@@ -86,14 +100,18 @@ const blackScholes = command('black-scholes', 'price, Greeks, implied volatility
 
 const returns = withRange(command('returns', 'h-day returns of stored closes, and whether volatility grows as √h'))
   .argument('[series]', 'a stored daily series (default: KOSPI200)')
-  .option('--horizons <days>', 'trading days (default: 1,2,3,5,7)', (list) => list.split(',').map((days) => numberFlag(days)))
+  .option('--horizons <days>', 'trading days (default: 1,2,3,5,7)', (list) =>
+    list.split(',').map((days) => numberFlag(days)),
+  )
   .option('--no-overlaps', 'use windows that do not overlap')
   .action(
-    action<RangeOptions & { horizons?: number[]; overlaps: boolean }>(async (terminal, flags, [series = 'KOSPI200']) => {
-      const { returnsStudy } = await import('#main/api/density/black-scholes.ts');
-      const study = await terminal.request(returnsStudy, { ...flags, ...rangeOf(flags), series });
-      terminal.print(study, () => describeReturns(study, terminal));
-    }),
+    action<RangeOptions & { horizons?: number[]; overlaps: boolean }>(
+      async (terminal, flags, [series = 'KOSPI200']) => {
+        const { returnsStudy } = await import('#main/api/density/black-scholes.ts');
+        const study = await terminal.request(returnsStudy, { ...flags, ...rangeOf(flags), series });
+        terminal.print(study, () => describeReturns(study, terminal));
+      },
+    ),
   );
 
 export const commands: Command[] = [density, blackScholes, returns];

@@ -20,11 +20,20 @@ function Answer({ tool, inputs }: { tool: 'option' | 'payoff' | 'hedge'; inputs:
   const given = inputs.given === 'vol' ? { vol } : { price };
   const option = useRequest('blackScholes.option', tool === 'option' ? { ...market, right, strike, ...given } : null);
   const formula = useRequest('blackScholes.payoff', tool === 'payoff' ? { ...market, payoff, vol } : null);
-  const hedge = useRequest('blackScholes.hedge', tool === 'hedge' ? { ...market, right, strike, vol, drift, rebalances, seed } : null);
+  const hedge = useRequest(
+    'blackScholes.hedge',
+    tool === 'hedge' ? { ...market, right, strike, vol, drift, rebalances, seed } : null,
+  );
   if (tool === 'hedge') return <QueryView query={hedge}>{(answer) => <HedgeView {...answer} />}</QueryView>;
   return (
     <QueryView query={tool === 'option' ? option : formula}>
-      {(valuation) => <ValuationView valuation={valuation} inputs={inputs} isImplied={tool === 'option' && inputs.given === 'price'} />}
+      {(valuation) => (
+        <ValuationView
+          valuation={valuation}
+          inputs={inputs}
+          isImplied={tool === 'option' && inputs.given === 'price'}
+        />
+      )}
     </QueryView>
   );
 }
@@ -43,7 +52,11 @@ export function BlackScholesPanel({ spot }: { spot?: number | null }): ReactNode
         <ReturnsView />
       ) : (
         <Columns widths={['310px', 1]}>
-          <InputsCard tool={tool.value} inputs={inputs} onChange={(change) => setInputs((old) => ({ ...old, ...change }))} />
+          <InputsCard
+            tool={tool.value}
+            inputs={inputs}
+            onChange={(change) => setInputs((old) => ({ ...old, ...change }))}
+          />
           <Stack>
             <Answer tool={tool.value} inputs={inputs} />
           </Stack>

@@ -1,7 +1,17 @@
 import { useState, type ReactNode } from 'react';
 import type { ModelChoice } from '#core/surface/models.ts';
 import { text } from '#core/text.ts';
-import { Checkbox, NumberField, QueryView, Row, Segmented, Select, useRequest, useT, Warnings } from '#renderer/ui/index.ts';
+import {
+  Checkbox,
+  NumberField,
+  QueryView,
+  Row,
+  Segmented,
+  Select,
+  useRequest,
+  useT,
+  Warnings,
+} from '#renderer/ui/index.ts';
 import { DiagnosticsView } from './diagnostics-view.tsx';
 import { DistributionView } from './distribution-view.tsx';
 import { KernelView } from './kernel-view.tsx';
@@ -45,7 +55,13 @@ function MalzControls({ fields, onChange }: { fields: MalzFields; onChange: (fie
   return (
     <Row>
       <PercentField label={t('Step', '차분 간격')} min={0.0005} max={0.25} placeholder={automatic} {...bind('step')} />
-      <PercentField label={t('Strikes within', '행사가격 범위')} min={0.01} max={10} placeholder={automatic} {...bind('band')} />
+      <PercentField
+        label={t('Strikes within', '행사가격 범위')}
+        min={0.01}
+        max={10}
+        placeholder={automatic}
+        {...bind('band')}
+      />
       <NumberField label={t('Least price', '최소 가격')} unit="pt" min={0} {...bind('priceMin')} />
       <NumberField label={t('Least open interest', '최소 미결제약정')} min={0} isWhole {...bind('openInterestMin')} />
     </Row>
@@ -60,17 +76,33 @@ export function DensityPanel({ chainId, model, settings, expiry }: DensityPanelP
   const [series, setSeries] = useState('');
   const [mixtureSharesForward, setSharesForward] = useState(false);
   const source = { chainId, model, settings, method: method.value, ...malz };
-  const report = useRequest('density.report', view.value === 'terms' ? null : { ...source, expiry, series: series || undefined, mixtureSharesForward });
+  const report = useRequest(
+    'density.report',
+    view.value === 'terms' ? null : { ...source, expiry, series: series || undefined, mixtureSharesForward },
+  );
   const terms = useRequest('density.terms', view.value === 'terms' ? source : null);
   const stored = useRequest('series.list', view.value === 'kernel' ? {} : null).data ?? [];
-  const seriesOptions = [{ value: '', label: t('The underlying', '기초자산') }, ...stored.map(({ name, label }) => ({ value: name, label }))];
-  const oneForward = <Checkbox label={t('One forward', '선도가격 공유')} checked={mixtureSharesForward} onChange={setSharesForward} />;
+  const seriesOptions = [
+    { value: '', label: t('The underlying', '기초자산') },
+    ...stored.map(({ name, label }) => ({ value: name, label })),
+  ];
+  const oneForward = (
+    <Checkbox label={t('One forward', '선도가격 공유')} checked={mixtureSharesForward} onChange={setSharesForward} />
+  );
   return (
     <>
       <Row>
         <Segmented label={t('View', '보기')} {...view} />
         <Segmented label={t('Density from', '밀도 산출 방법')} {...method} />
-        {view.value === 'kernel' && <Select layout="inline" label={t('Closes', '종가')} value={series} onChange={setSeries} options={seriesOptions} />}
+        {view.value === 'kernel' && (
+          <Select
+            layout="inline"
+            label={t('Closes', '종가')}
+            value={series}
+            onChange={setSeries}
+            options={seriesOptions}
+          />
+        )}
       </Row>
       {method.value === 'malz' && <MalzControls fields={malz} onChange={setMalz} />}
       {view.value === 'terms' ? (

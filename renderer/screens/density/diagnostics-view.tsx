@@ -25,23 +25,42 @@ function Checks({ report: { diagnostics, slopes, forward, moments } }: ReportPro
   const negativeMass = format.percent(diagnostics.negativeMass, 4);
   return (
     <Stats>
-      <Stat label={t('Total probability', '확률의 합')} value={format.number(diagnostics.mass, 6)} note={t('Should be 1', '1이어야 합니다')} explain={{ formula: '∫ q(K) dK' }} />
+      <Stat
+        label={t('Total probability', '확률의 합')}
+        value={format.number(diagnostics.mass, 6)}
+        note={t('Should be 1', '1이어야 합니다')}
+        explain={{ formula: '∫ q(K) dK' }}
+      />
       <Stat
         label={t('Mean against the forward', '선도가격 대비 평균')}
         value={format.percent(diagnostics.meanError, 4)}
         note={t('Should be 0', '0이어야 합니다')}
-        explain={{ formula: '∫ K q(K) dK / F − 1', inputs: [[t('Mean', '평균'), format.number(moments.level.mean, 4)], ['F', format.number(forward, 4)]] }}
+        explain={{
+          formula: '∫ K q(K) dK / F − 1',
+          inputs: [
+            [t('Mean', '평균'), format.number(moments.level.mean, 4)],
+            ['F', format.number(forward, 4)],
+          ],
+        }}
       />
       <Stat
         label={t('Negative density', '음의 밀도')}
         {...count(diagnostics.negativePoints, diagnostics.gridPoints)}
-        note={diagnostics.negativePoints === 0 ? t('No butterfly arbitrage', '버터플라이 차익거래 없음') : t(`Arbitrage over ${negativeMass} of probability`, `확률 ${negativeMass}만큼 차익거래`)}
+        note={
+          diagnostics.negativePoints === 0
+            ? t('No butterfly arbitrage', '버터플라이 차익거래 없음')
+            : t(`Arbitrage over ${negativeMass} of probability`, `확률 ${negativeMass}만큼 차익거래`)
+        }
         explain={{ formula: '∂²C/∂K² ≥ 0' }}
       />
       <Stat
         label={t('Outside the slope bounds', '기울기 한계 이탈')}
         {...count(diagnostics.slopeBreaches, slopes.length)}
-        note={diagnostics.slopeBreaches === 0 ? t('No spread arbitrage', '수직 스프레드 차익거래 없음') : t('Spread arbitrage', '수직 스프레드 차익거래 있음')}
+        note={
+          diagnostics.slopeBreaches === 0
+            ? t('No spread arbitrage', '수직 스프레드 차익거래 없음')
+            : t('Spread arbitrage', '수직 스프레드 차익거래 있음')
+        }
         explain={{ formula: '−N(−d₂) / vega ≤ dσ/dK ≤ N(d₂) / vega', rule: 'Malz (2014)' }}
       />
     </Stats>
@@ -62,7 +81,10 @@ function StepTable({ report: { stepEffects, step } }: ReportProps): ReactNode {
         number(t('Negative points', '음수인 점'), (row) => row.negativePoints, 0),
         percent(t('Floored mass', '0으로 자른 확률'), (row) => row.negativeMass, 3),
         number(t('Std. dev.', '표준편차'), (row) => row.standardDeviation, 2, 'pt'),
-        { ...number(t('Without blur', '간격 효과 제거'), (row) => row.unblurredStandardDeviation, 2, 'pt'), explain: { formula: '√(s² − Δ² / 6)' } },
+        {
+          ...number(t('Without blur', '간격 효과 제거'), (row) => row.unblurredStandardDeviation, 2, 'pt'),
+          explain: { formula: '√(s² − Δ² / 6)' },
+        },
         ...shapeColumns<StepEffect>(t, format, (row) => row),
       ]}
     />
@@ -76,10 +98,17 @@ export function DiagnosticsView({ report }: ReportProps): ReactNode {
   const { number, percent } = figureColumns<Edge>(format);
   const nearest = Math.min(...slopes.map(({ lower, upper }) => Math.max(-lower, upper)));
   const reach = Math.max(2 * nearest, BOUND_REACH * Math.max(...slopes.map(({ slope }) => Math.abs(slope))));
-  const bound = (name: string, side: 'lower' | 'upper', color: number) =>
-    ({ name, color, isDashed: true, points: slopes.map((check) => [check.strike, Math.abs(check[side]) > reach ? null : check[side]] as const) });
+  const bound = (name: string, side: 'lower' | 'upper', color: number) => ({
+    name,
+    color,
+    isDashed: true,
+    points: slopes.map((check) => [check.strike, Math.abs(check[side]) > reach ? null : check[side]] as const),
+  });
   const gridEnd = ({ strike, cdf }: typeof diagnostics.lowest) =>
-    [t(`Probability below ${format.number(strike, 1)}`, `${format.number(strike, 1)} 이하일 확률`), format.number(cdf, 6)] as const;
+    [
+      t(`Probability below ${format.number(strike, 1)}`, `${format.number(strike, 1)} 이하일 확률`),
+      format.number(cdf, 6),
+    ] as const;
   return (
     <>
       <Checks report={report} />
@@ -102,8 +131,24 @@ export function DiagnosticsView({ report }: ReportProps): ReactNode {
             empty={t('No options expire on this date.', '이 날짜에 만기인 옵션이 없습니다.')}
             columns={[
               number(t('Strike', '행사가격'), (row) => row.strike, 1, 'pt'),
-              { ...number('∂C/∂K', (row) => row.strikeDelta, 4), explain: { note: t('Near minus the discount factor at the lowest quote, and near 0 at the highest.', '최저 행사가격에서는 할인계수의 음수, 최고 행사가격에서는 0에 가까워야 합니다.') } },
-              { ...percent(t('Vega', '베가'), (row) => row.vegaShare), explain: { note: t('Of the at-the-money vega. Where it is small, the extrapolation matters little.', '등가격 베가 대비 비율입니다. 작을수록 외삽의 영향이 적습니다.') } },
+              {
+                ...number('∂C/∂K', (row) => row.strikeDelta, 4),
+                explain: {
+                  note: t(
+                    'Near minus the discount factor at the lowest quote, and near 0 at the highest.',
+                    '최저 행사가격에서는 할인계수의 음수, 최고 행사가격에서는 0에 가까워야 합니다.',
+                  ),
+                },
+              },
+              {
+                ...percent(t('Vega', '베가'), (row) => row.vegaShare),
+                explain: {
+                  note: t(
+                    'Of the at-the-money vega. Where it is small, the extrapolation matters little.',
+                    '등가격 베가 대비 비율입니다. 작을수록 외삽의 영향이 적습니다.',
+                  ),
+                },
+              },
               percent(t('Beyond', '바깥 확률'), (row) => row.probabilityBeyond, 3),
             ]}
           />

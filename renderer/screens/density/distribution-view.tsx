@@ -27,9 +27,18 @@ function Headline({ report }: ReportProps): ReactNode {
     [t('Forward', '선도가격'), format.number(forward, 2)],
     [t('At-the-money volatility', '등가격 변동성'), format.percent(atMoneyVol, 2)],
   ] as const;
-  const note = t('Of the level at expiry, under the risk-neutral density q. It is not a forecast.', '위험중립 밀도 q로 구한 만기 가격의 값이며, 예측치가 아닙니다.');
+  const note = t(
+    'Of the level at expiry, under the risk-neutral density q. It is not a forecast.',
+    '위험중립 밀도 q로 구한 만기 가격의 값이며, 예측치가 아닙니다.',
+  );
   const moment = (name: keyof Moments, label: string, formula: string, unit?: string): ReactNode => (
-    <Stat label={label} unit={unit} value={format.number(moments.level[name], 2)} note={lognormal(format.number(lognormalMoments.level[name], 2))} explain={{ formula, inputs, rule, note }} />
+    <Stat
+      label={label}
+      unit={unit}
+      value={format.number(moments.level[name], 2)}
+      note={lognormal(format.number(lognormalMoments.level[name], 2))}
+      explain={{ formula, inputs, rule, note }}
+    />
   );
   return (
     <Stats>

@@ -16,13 +16,43 @@ export function HedgeView({ path, finalError, marketPriceOfRisk, errors, pathCou
   const over = (name: keyof Step): XySeries['points'] => path.map((step) => [step.days, step[name]]);
   const error = figureColumns<HedgeError>(format).number;
   const step = figureColumns<Step>(format).number;
-  const [option, portfolio, underlying, shares] = [t('Option', '옵션'), t('Portfolio', '포트폴리오'), t('Underlying', '기초자산'), t('Units held', '보유 수량')];
+  const [option, portfolio, underlying, shares] = [
+    t('Option', '옵션'),
+    t('Portfolio', '포트폴리오'),
+    t('Underlying', '기초자산'),
+    t('Units held', '보유 수량'),
+  ];
   return (
     <>
       <Stats>
-        <Stat label={t('Starting capital', '초기 자본')} value={format.number(path[0].portfolioValue, 4)} unit="pt" explain={{ formula: 'V₀ = Δ₀ S₀ + B₀', note: t('The Black-Scholes price. Nothing is added later.', '블랙-숄즈 가격이며, 이후에는 자금을 더 넣지 않습니다.') }} />
-        <Stat label={t('Error at expiry, this path', '만기 복제 오차(이 경로)')} value={format.signed(finalError, 4)} unit="pt" explain={{ note: t("The portfolio less the option's payoff.", '포트폴리오 가치에서 옵션의 만기 손익을 뺀 값입니다.') }} />
-        <Stat label={t('Market price of risk', '위험의 시장가격')} value={format.number(marketPriceOfRisk, 3)} explain={{ formula: '(μ + q − r) / σ', note: t('It changes the paths, and not the price.', '경로에만 영향을 주고 가격에는 영향을 주지 않습니다.') }} />
+        <Stat
+          label={t('Starting capital', '초기 자본')}
+          value={format.number(path[0].portfolioValue, 4)}
+          unit="pt"
+          explain={{
+            formula: 'V₀ = Δ₀ S₀ + B₀',
+            note: t(
+              'The Black-Scholes price. Nothing is added later.',
+              '블랙-숄즈 가격이며, 이후에는 자금을 더 넣지 않습니다.',
+            ),
+          }}
+        />
+        <Stat
+          label={t('Error at expiry, this path', '만기 복제 오차(이 경로)')}
+          value={format.signed(finalError, 4)}
+          unit="pt"
+          explain={{
+            note: t("The portfolio less the option's payoff.", '포트폴리오 가치에서 옵션의 만기 손익을 뺀 값입니다.'),
+          }}
+        />
+        <Stat
+          label={t('Market price of risk', '위험의 시장가격')}
+          value={format.number(marketPriceOfRisk, 3)}
+          explain={{
+            formula: '(μ + q − r) / σ',
+            note: t('It changes the paths, and not the price.', '경로에만 영향을 주고 가격에는 영향을 주지 않습니다.'),
+          }}
+        />
       </Stats>
       <Columns>
         <XyChart

@@ -5,7 +5,8 @@ import { text, type Text } from '#core/text.ts';
 import { Button, Card, Columns, NumberField, Row, Segmented, Stack, TextField, useT } from '#renderer/ui/index.ts';
 import { PercentField } from './parts.tsx';
 
-type NumberName = 'spot' | 'strike' | 'days' | 'rate' | 'dividendYield' | 'vol' | 'price' | 'drift' | 'rebalances' | 'seed';
+type NumberName =
+  'spot' | 'strike' | 'days' | 'rate' | 'dividendYield' | 'vol' | 'price' | 'drift' | 'rebalances' | 'seed';
 
 export interface Inputs extends Readonly<Record<NumberName, number>> {
   readonly right: OptionRight;
@@ -44,13 +45,32 @@ function examples(spot: number): { label: Text; payoff: string }[] {
 
 export function startingInputs(spot = 350): Inputs {
   const strike = Number(spot.toPrecision(3));
-  const market = { spot, strike, days: 30, rate: 0.03, dividendYield: 0, vol: 0.2, price: Number((spot / 40).toPrecision(2)) };
-  return { ...market, right: 'call', given: 'vol', payoff: examples(spot)[0].payoff, drift: 0.08, rebalances: 30, seed: 1 };
+  const market = {
+    spot,
+    strike,
+    days: 30,
+    rate: 0.03,
+    dividendYield: 0,
+    vol: 0.2,
+    price: Number((spot / 40).toPrecision(2)),
+  };
+  return {
+    ...market,
+    right: 'call',
+    given: 'vol',
+    payoff: examples(spot)[0].payoff,
+    drift: 0.08,
+    rebalances: 30,
+    seed: 1,
+  };
 }
 
 export function InputsCard({ tool, inputs, onChange }: InputsCardProps): ReactNode {
   const t = useT();
-  const bind = <Name extends keyof Inputs>(name: Name) => ({ value: inputs[name], onChange: (value: Inputs[Name]) => onChange({ [name]: value }) });
+  const bind = <Name extends keyof Inputs>(name: Name) => ({
+    value: inputs[name],
+    onChange: (value: Inputs[Name]) => onChange({ [name]: value }),
+  });
   const level =
     tool === 'option' && inputs.given === 'price' ? (
       <NumberField label={t('Option price', '옵션 가격')} unit="pt" {...bind('price')} />
@@ -64,7 +84,10 @@ export function InputsCard({ tool, inputs, onChange }: InputsCardProps): ReactNo
           <>
             <TextField
               label={t('Payoff at expiry', '만기 손익식')}
-              hint={t('In S, with + - * / ^ < > max min abs ln exp sqrt. A comparison is 1 or 0.', 'S와 + - * / ^ < > max min abs ln exp sqrt를 씁니다. 비교식의 값은 1 또는 0입니다.')}
+              hint={t(
+                'In S, with + - * / ^ < > max min abs ln exp sqrt. A comparison is 1 or 0.',
+                'S와 + - * / ^ < > max min abs ln exp sqrt를 씁니다. 비교식의 값은 1 또는 0입니다.',
+              )}
               {...bind('payoff')}
             />
             <Row>
@@ -78,18 +101,30 @@ export function InputsCard({ tool, inputs, onChange }: InputsCardProps): ReactNo
         ) : (
           <Row>
             <Segmented label={t('Right', '권리')} options={RIGHTS} {...bind('right')} />
-            {tool === 'option' && <Segmented label={t('What to find', '계산 대상')} options={GIVENS} {...bind('given')} />}
+            {tool === 'option' && (
+              <Segmented label={t('What to find', '계산 대상')} options={GIVENS} {...bind('given')} />
+            )}
           </Row>
         )}
         <Columns>
           <NumberField label={t('Spot', '현재가')} {...LEVEL_LIMITS} {...bind('spot')} />
           {tool !== 'payoff' && <NumberField label={t('Strike', '행사가격')} {...LEVEL_LIMITS} {...bind('strike')} />}
-          <NumberField label={t('To expiry', '잔존 기간')} unit={t('days', '일')} min={0.001} max={10_950} {...bind('days')} />
+          <NumberField
+            label={t('To expiry', '잔존 기간')}
+            unit={t('days', '일')}
+            min={0.001}
+            max={10_950}
+            {...bind('days')}
+          />
           {level}
           <PercentField label={t('Rate', '금리')} min={-0.5} max={0.5} {...bind('rate')} />
           <PercentField label={t('Dividend yield', '배당수익률')} min={-0.5} max={0.5} {...bind('dividendYield')} />
-          {tool === 'hedge' && <PercentField label={t('Real-world drift', '실제 기대상승률')} min={-1} max={1} {...bind('drift')} />}
-          {tool === 'hedge' && <NumberField label={t('Rebalances', '재조정 횟수')} min={1} max={1000} isWhole {...bind('rebalances')} />}
+          {tool === 'hedge' && (
+            <PercentField label={t('Real-world drift', '실제 기대상승률')} min={-1} max={1} {...bind('drift')} />
+          )}
+          {tool === 'hedge' && (
+            <NumberField label={t('Rebalances', '재조정 횟수')} min={1} max={1000} isWhole {...bind('rebalances')} />
+          )}
         </Columns>
         {tool === 'hedge' && (
           <Button icon={Dices} onClick={() => onChange({ seed: inputs.seed + 1 })}>

@@ -21,13 +21,26 @@ function KernelCharts({ report: { kernel, kernelProblem, points, forward } }: { 
       <XyChart
         title={t('Priced and historical densities', '위험중립 밀도와 과거 밀도')}
         note={kernel.series}
-        explain={{ inputs, note: t("A Gaussian kernel estimate with Silverman's bandwidth.", 'Silverman 대역폭을 쓴 가우스 커널 추정치입니다.') }}
+        explain={{
+          inputs,
+          note: t(
+            "A Gaussian kernel estimate with Silverman's bandwidth.",
+            'Silverman 대역폭을 쓴 가우스 커널 추정치입니다.',
+          ),
+        }}
         x={levelAxis(t)}
         y={percentAxis(t('Density', '밀도'), format, '%/pt')}
         marks={marks}
         series={[
-          { name: t('Risk-neutral', '위험중립'), type: 'area', points: points.map(({ strike, density }) => [strike, density]) },
-          { name: t('Historical estimate', '과거 자료 추정치'), points: kernel.points.map(({ strike, historical }) => [strike, historical]) },
+          {
+            name: t('Risk-neutral', '위험중립'),
+            type: 'area',
+            points: points.map(({ strike, density }) => [strike, density]),
+          },
+          {
+            name: t('Historical estimate', '과거 자료 추정치'),
+            points: kernel.points.map(({ strike, historical }) => [strike, historical]),
+          },
         ]}
       />
       <XyChart
@@ -37,7 +50,10 @@ function KernelCharts({ report: { kernel, kernelProblem, points, forward } }: { 
           formula: 'm(K) = DF × q(K) / p(K)',
           inputs,
           rule: 'Jackwerth (2004)',
-          note: t('Risk aversion would make it fall throughout. It is hidden where history has few outcomes.', '위험회피적이라면 전 구간에서 감소합니다. 과거 관측치가 적은 구간은 표시하지 않습니다.'),
+          note: t(
+            'Risk aversion would make it fall throughout. It is hidden where history has few outcomes.',
+            '위험회피적이라면 전 구간에서 감소합니다. 과거 관측치가 적은 구간은 표시하지 않습니다.',
+          ),
         }}
         x={levelAxis(t)}
         y={{ name: t('State price over probability', '상태가격 ÷ 확률'), unit: '×' }}
@@ -62,11 +78,20 @@ export function KernelView({ report }: { report: DensityAnswer }): ReactNode {
           explain={{
             formula: '(C(K − Δ) − 2 C(K) + C(K + Δ)) / Δ',
             inputs: [[t('Discount factor', '할인계수'), format.number(report.discount, 6)]],
-            note: t('The price of 1 paid if the level ends at K. Over all levels they add up to the discount factor.', '만기 가격이 K일 때 1을 받는 증권의 가격이며, 모두 더하면 할인계수가 됩니다.'),
+            note: t(
+              'The price of 1 paid if the level ends at K. Over all levels they add up to the discount factor.',
+              '만기 가격이 K일 때 1을 받는 증권의 가격이며, 모두 더하면 할인계수가 됩니다.',
+            ),
           }}
           x={{ name: t('Level at expiry', '만기 가격'), unit: 'pt', type: 'category' }}
           y={{ name: statePrice, unit: t('per 1 paid', '지급액 1당') }}
-          series={[{ name: statePrice, type: 'bar', points: report.states.map((state) => [format.decimal(state.strike), state.statePrice]) }]}
+          series={[
+            {
+              name: statePrice,
+              type: 'bar',
+              points: report.states.map((state) => [format.decimal(state.strike), state.statePrice]),
+            },
+          ]}
         />
         <DataTable
           title={t('Butterflies', '버터플라이')}

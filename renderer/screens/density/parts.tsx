@@ -1,7 +1,14 @@
 import type { ReactNode } from 'react';
 import type { Moments } from '#core/surface/density/distribution.ts';
 import type { Axis } from '#renderer/ui/charts/index.ts';
-import { NumberField, useRouteParam, type Column, type Formats, type Option, type Translate } from '#renderer/ui/index.ts';
+import {
+  NumberField,
+  useRouteParam,
+  type Column,
+  type Formats,
+  type Option,
+  type Translate,
+} from '#renderer/ui/index.ts';
 
 /** One of `options`, kept in the address. The first is the default. */
 export function useRouteChoice<Value extends string>(
@@ -13,9 +20,20 @@ export function useRouteChoice<Value extends string>(
 }
 
 /** Builds columns of figures with a fixed number of decimals; `percent` takes shares. */
-export function figureColumns<Row>(format: Formats): Record<'number' | 'percent', (header: string, value: (row: Row) => number | null, digits?: number, unit?: string) => Column<Row>> {
+export function figureColumns<Row>(
+  format: Formats,
+): Record<
+  'number' | 'percent',
+  (header: string, value: (row: Row) => number | null, digits?: number, unit?: string) => Column<Row>
+> {
   return {
-    number: (header, value, digits = 2, unit) => ({ header, unit, value, align: 'right', format: (figure) => format.number(figure, digits) }),
+    number: (header, value, digits = 2, unit) => ({
+      header,
+      unit,
+      value,
+      align: 'right',
+      format: (figure) => format.number(figure, digits),
+    }),
     percent: (header, value, digits = 2) => ({
       header,
       unit: '%',
@@ -60,5 +78,14 @@ interface PercentFieldProps {
 export function PercentField({ value, onChange, min, max, ...field }: PercentFieldProps): ReactNode {
   const percent = (share: number): number => Number((100 * share).toPrecision(12));
   const shown = value === undefined ? undefined : percent(value);
-  return <NumberField {...field} unit="%" value={shown} min={percent(min)} max={percent(max)} onChange={(typed) => onChange(typed / 100)} />;
+  return (
+    <NumberField
+      {...field}
+      unit="%"
+      value={shown}
+      min={percent(min)}
+      max={percent(max)}
+      onChange={(typed) => onChange(typed / 100)}
+    />
+  );
 }

@@ -3,7 +3,23 @@ import type { DateRange } from '#core/market/dates.ts';
 import type { HorizonStatistics } from '#core/pricing/return-study.ts';
 import type { RequestOutput } from '#main/api/requests.ts';
 import { XyChart } from '#renderer/ui/charts/index.ts';
-import { Checkbox, Columns, DataTable, DateField, Empty, ImportButton, QueryView, Row, Segmented, Select, Stat, Stats, useFormat, useRequest, useT } from '#renderer/ui/index.ts';
+import {
+  Checkbox,
+  Columns,
+  DataTable,
+  DateField,
+  Empty,
+  ImportButton,
+  QueryView,
+  Row,
+  Segmented,
+  Select,
+  Stat,
+  Stats,
+  useFormat,
+  useRequest,
+  useT,
+} from '#renderer/ui/index.ts';
 import { figureColumns, percentAxis } from './parts.tsx';
 
 type Study = RequestOutput<'blackScholes.returns'>;
@@ -24,9 +40,24 @@ function Headline({ study }: { study: Study }): ReactNode {
         note={t('Variance ratios at the 5% level', '분산비 검정, 유의수준 5%')}
         explain={{ formula: 'VR(h) = 1 + 2 Σ (1 − j/h) ρⱼ, |z| ≤ 1.96', inputs, rule: 'Lo & MacKinlay (1988)' }}
       />
-      <Stat label={t('Volatility over √h', '변동성 ÷ √h')} value={format.percent(rootLaw.meanRatio, 3)} note={t(`Least squares ${leastSquares}`, `최소제곱 ${leastSquares}`)} explain={{ formula: 'mean(σₕ / √h)', inputs }} />
-      <Stat label={t('Annual volatility', '연 변동성')} value={format.percent(study.annualVol)} note={t(`Estimated drift ${drift}`, `기대상승률 추정치 ${drift}`)} explain={{ formula: 'σ = sd(Δ ln S) × √250', inputs }} />
-      <Stat label={t('Level and next change', '가격 수준과 다음 변화')} value={format.number(study.levelCorrelation, 4)} note={t('Correlation, 0 if independent', '상관계수, 독립이면 0')} explain={{ formula: 'corr(ln S, Δ ln S)', inputs }} />
+      <Stat
+        label={t('Volatility over √h', '변동성 ÷ √h')}
+        value={format.percent(rootLaw.meanRatio, 3)}
+        note={t(`Least squares ${leastSquares}`, `최소제곱 ${leastSquares}`)}
+        explain={{ formula: 'mean(σₕ / √h)', inputs }}
+      />
+      <Stat
+        label={t('Annual volatility', '연 변동성')}
+        value={format.percent(study.annualVol)}
+        note={t(`Estimated drift ${drift}`, `기대상승률 추정치 ${drift}`)}
+        explain={{ formula: 'σ = sd(Δ ln S) × √250', inputs }}
+      />
+      <Stat
+        label={t('Level and next change', '가격 수준과 다음 변화')}
+        value={format.number(study.levelCorrelation, 4)}
+        note={t('Correlation, 0 if independent', '상관계수, 독립이면 0')}
+        explain={{ formula: 'corr(ln S, Δ ln S)', inputs }}
+      />
     </Stats>
   );
 }
@@ -46,12 +77,17 @@ function StudyView({ study }: { study: Study }): ReactNode {
       <Columns widths={[3, 2]}>
         <XyChart
           title={t('Histogram of returns', '수익률 히스토그램')}
-          actions={<Segmented label={t('Horizon', '기간')} value={shownDays} onChange={setShownDays} options={options} />}
+          actions={
+            <Segmented label={t('Horizon', '기간')} value={shownDays} onChange={setShownDays} options={options} />
+          }
           x={percentAxis(t('Return', '수익률'), format)}
           y={{ name: t('Count', '빈도') }}
           series={[
             { name: observed, type: 'bar', points: histogram.map(({ middle, count }) => [middle, count]) },
-            { name: t('Normal', '정규분포'), points: histogram.map(({ middle, normalCount }) => [middle, normalCount]) },
+            {
+              name: t('Normal', '정규분포'),
+              points: histogram.map(({ middle, normalCount }) => [middle, normalCount]),
+            },
           ]}
         />
         <XyChart
@@ -98,9 +134,25 @@ function SeriesStudy({ stored }: { stored: RequestOutput<'series.list'> }): Reac
   return (
     <>
       <Row>
-        <Select layout="inline" label={t('Closes', '종가')} value={series.name} onChange={choose} options={stored.map((listed) => ({ value: listed.name, label: listed.label }))} />
-        <DateField layout="inline" label={t('From', '시작일')} value={from} onChange={(date) => setDates({ ...dates, from: date })} />
-        <DateField layout="inline" label={t('To', '종료일')} value={to} onChange={(date) => setDates({ ...dates, to: date })} />
+        <Select
+          layout="inline"
+          label={t('Closes', '종가')}
+          value={series.name}
+          onChange={choose}
+          options={stored.map((listed) => ({ value: listed.name, label: listed.label }))}
+        />
+        <DateField
+          layout="inline"
+          label={t('From', '시작일')}
+          value={from}
+          onChange={(date) => setDates({ ...dates, from: date })}
+        />
+        <DateField
+          layout="inline"
+          label={t('To', '종료일')}
+          value={to}
+          onChange={(date) => setDates({ ...dates, to: date })}
+        />
         <Checkbox label={t('Overlapping windows', '구간 중첩')} checked={overlaps} onChange={setOverlaps} />
       </Row>
       <QueryView query={study}>{(answer) => <StudyView study={answer} />}</QueryView>
@@ -117,7 +169,10 @@ export function ReturnsView(): ReactNode {
           <SeriesStudy stored={stored} />
         ) : (
           <Empty title={t('No daily closes yet', '일별 종가가 없습니다')} actions={<ImportButton />}>
-            {t("Import an index's or a stock's daily closes to study its returns.", '지수나 주식의 일별 종가를 가져오면 수익률을 분석할 수 있습니다.')}
+            {t(
+              "Import an index's or a stock's daily closes to study its returns.",
+              '지수나 주식의 일별 종가를 가져오면 수익률을 분석할 수 있습니다.',
+            )}
           </Empty>
         )
       }

@@ -11,7 +11,12 @@ export function TermsView({ terms, failures }: RequestOutput<'density.terms'>): 
   const t = useT();
   const format = useFormat();
   const { number, percent } = figureColumns<MomentTerm>(format);
-  const chart = (title: string, y: Axis, market: (term: MomentTerm) => number, lognormal: (term: MomentTerm) => number): ReactNode => (
+  const chart = (
+    title: string,
+    y: Axis,
+    market: (term: MomentTerm) => number,
+    lognormal: (term: MomentTerm) => number,
+  ): ReactNode => (
     <XyChart
       title={title}
       height={200}
@@ -19,23 +24,40 @@ export function TermsView({ terms, failures }: RequestOutput<'density.terms'>): 
       y={y}
       series={[
         { name: t('Market', '시장'), points: terms.map((term) => [term.days, market(term)]) },
-        { name: t('Lognormal', '로그정규'), points: terms.map((term) => [term.days, lognormal(term)]), color: 'muted', isDashed: true },
+        {
+          name: t('Lognormal', '로그정규'),
+          points: terms.map((term) => [term.days, lognormal(term)]),
+          color: 'muted',
+          isDashed: true,
+        },
       ]}
     />
   );
   const moment = (name: keyof Moments, title: string, unit?: string): ReactNode =>
-    chart(title, { name: title, unit }, (term) => term.moments[name], (term) => term.lognormalMoments[name]);
+    chart(
+      title,
+      { name: title, unit },
+      (term) => term.moments[name],
+      (term) => term.lognormalMoments[name],
+    );
   const fall = t('Fall of 10% or more', '10% 이상 하락 확률');
   return (
     <>
-      <Warnings warnings={failures.map(({ label, problem }) => ({ ...problem, message: labelled(label, problem.message) }))} />
+      <Warnings
+        warnings={failures.map(({ label, problem }) => ({ ...problem, message: labelled(label, problem.message) }))}
+      />
       <Columns>
         {moment('standardDeviation', t('Standard deviation', '표준편차'), 'pt')}
         {moment('skewness', t('Skewness', '왜도'))}
       </Columns>
       <Columns>
         {moment('excessKurtosis', t('Excess kurtosis', '초과 첨도'))}
-        {chart(fall, percentAxis(t('Probability', '확률'), format), (term) => term.fall.probability, (term) => term.fall.lognormalProbability)}
+        {chart(
+          fall,
+          percentAxis(t('Probability', '확률'), format),
+          (term) => term.fall.probability,
+          (term) => term.fall.lognormalProbability,
+        )}
       </Columns>
       <DataTable
         title={t('Moments by expiry', '만기별 적률')}

@@ -26,14 +26,44 @@ export function ValuationView({ valuation, inputs: { spot }, isImplied }: Valuat
     <>
       <Stats>
         {isImplied ? (
-          <Stat label={t('Implied volatility', '내재변동성')} value={format.percent(vol, 3)} note={t('a year', '연율')} explain={explain('σ: V(σ) = P')} />
+          <Stat
+            label={t('Implied volatility', '내재변동성')}
+            value={format.percent(vol, 3)}
+            note={t('a year', '연율')}
+            explain={explain('σ: V(σ) = P')}
+          />
         ) : (
-          <Stat label={t('Price', '가격')} value={format.number(price, 4)} note="pt" explain={explain('V = DF × E[f(F exp(σ√T Z − σ²T/2))]')} />
+          <Stat
+            label={t('Price', '가격')}
+            value={format.number(price, 4)}
+            note="pt"
+            explain={explain('V = DF × E[f(F exp(σ√T Z − σ²T/2))]')}
+          />
         )}
-        <Stat label={t('Delta', '델타')} value={format.number(valuation.delta, 4)} note={t('pt per pt', '1pt당 pt')} explain={explain('∂V/∂S')} />
-        <Stat label={t('Gamma', '감마')} value={format.number(valuation.gamma, 5)} note={t('delta per pt', '1pt당 델타')} explain={explain('∂²V/∂S²')} />
-        <Stat label={t('Vega', '베가')} value={format.number(valuation.vegaPerPoint, 4)} note={perPoint} explain={explain('∂V/∂σ / 100')} />
-        <Stat label={t('Theta', '세타')} value={format.number(valuation.thetaPerDay, 4)} note={t('pt per day', '1일당 pt')} explain={explain('∂V/∂t / 365')} />
+        <Stat
+          label={t('Delta', '델타')}
+          value={format.number(valuation.delta, 4)}
+          note={t('pt per pt', '1pt당 pt')}
+          explain={explain('∂V/∂S')}
+        />
+        <Stat
+          label={t('Gamma', '감마')}
+          value={format.number(valuation.gamma, 5)}
+          note={t('delta per pt', '1pt당 델타')}
+          explain={explain('∂²V/∂S²')}
+        />
+        <Stat
+          label={t('Vega', '베가')}
+          value={format.number(valuation.vegaPerPoint, 4)}
+          note={perPoint}
+          explain={explain('∂V/∂σ / 100')}
+        />
+        <Stat
+          label={t('Theta', '세타')}
+          value={format.number(valuation.thetaPerDay, 4)}
+          note={t('pt per day', '1일당 pt')}
+          explain={explain('∂V/∂t / 365')}
+        />
       </Stats>
       <Columns widths={[2, 1]}>
         <XyChart
@@ -44,7 +74,12 @@ export function ValuationView({ valuation, inputs: { spot }, isImplied }: Valuat
           marks={[{ x: spot, label: t('Spot', '현재가') }]}
           series={[
             { name: t('Today', '현재'), points: profile.map((point) => [point.spot, point.value]) },
-            { name: t('At expiry', '만기'), points: profile.map((point) => [point.spot, point.payoff]), color: 'muted', isDashed: true },
+            {
+              name: t('At expiry', '만기'),
+              points: profile.map((point) => [point.spot, point.payoff]),
+              color: 'muted',
+              isDashed: true,
+            },
           ]}
         />
         <Stack>
