@@ -20,7 +20,8 @@ export function measureLabelOf(name: string): Text {
 
 /** The daily series that holds a measure of an underlying, such as KOSPI200.CIV1. RV5 is a day's five-minute variance. */
 export function measureSeriesName(underlying: string, measure: Measure | 'RV5'): string {
-  return `${seriesNameOf(underlying)}.${measure}`;
+  // A name of punctuation alone would leave ".VKOSPI", which reads as the published index.
+  return `${/[\p{L}\p{N}]/u.test(underlying) ? seriesNameOf(underlying) : 'UNNAMED'}.${measure}`;
 }
 
 /** The exchange's own volatility index, by underlying. */

@@ -1,24 +1,11 @@
-import { measureSeriesName, type Measure } from '#core/indices/measures.ts';
+import { MEASURES, measureSeriesName, type Measure } from '#core/indices/measures.ts';
+import { TRADING_DAYS_PER_YEAR } from '#core/indices/realised-volatility.ts';
 import type { DailySeries } from '#core/market/daily-series.ts';
-import type { IsoDate } from '#core/market/dates.ts';
-import { clamp } from '#core/numerics/statistics.ts';
+import type { SimulatedIndexDay } from './index-history.ts';
+import { simulatedSurface } from './option-market.ts';
 import { Random } from './random.ts';
 
-export interface DailyMarketRecipe {
-  readonly seed: number;
-  /** Trading days, in order. */
-  readonly dates: readonly IsoDate[];
-  /** Closes of KOSPI 200 and of its volatility index that the path must pass through, such as those of stored chains. */
-  readonly closes?: ReadonlyMap<IsoDate, number>;
-  readonly volatilities?: ReadonlyMap<IsoDate, number>;
-}
-
-const DAY_YEARS = 1 / 252;
-const LONG_VOL = 0.19;
-/** The implied index over the true volatility: the premium that sellers of options earn. */
-const PREMIUM = 1.12;
-
-/** Each measure over the volatility index, about as in Andersen and Bondarenko's first table. */
+/** Each measure over the at-the-money volatility, as on a typical simulated surface. */
 const MEASURE_RATIOS: Readonly<Record<Measure, number>> = {
   CIV1: 0.73,
   CIV2: 0.87,
@@ -36,54 +23,33 @@ function rounded(value: number, decimals: number): number {
   return Number(value.toFixed(decimals));
 }
 
-/** Scales a positive path through the pinned values; the log of the scale is linear between them and level outside. */
-function pinned(
-  values: readonly number[],
-  dates: readonly IsoDate[],
-  pins: ReadonlyMap<IsoDate, number> = new Map(),
-): number[] {
-  const knots = dates.flatMap((date, day) => {
-    const pin = pins.get(date);
-    return pin === undefined ? [] : { day, scale: pin / values[day] };
-  });
-  return values.map((value, day) => {
-    const before = knots.findLast((knot) => knot.day <= day) ?? knots.at(0);
-    const after = knots.find((knot) => knot.day >= day) ?? before;
-    if (!before || !after) return value;
-    const share = after.day === before.day ? 0 : (day - before.day) / (after.day - before.day);
-    return value * before.scale * (after.scale / before.scale) ** share;
-  });
-}
-
 /** A path around zero that keeps `persistence` of its value from day to day. */
 function wandering(shocks: readonly number[], persistence: number, stepSize: number): number[] {
   let level = 0;
   return shocks.map((shock) => (level = persistence * level + stepSize * shock));
 }
 
-/** KOSPI 200 under stochastic volatility, with the flows, rates and implied measures that move with it. */
-export function simulateDailyMarket({ seed, dates, closes, volatilities }: DailyMarketRecipe): DailySeries[] {
+/** The simulated index's closes, with the flows, rates and implied measures that move with it. */
+export function simulateDailyMarket(seed: number, days: readonly SimulatedIndexDay[]): DailySeries[] {
   const random = new Random(seed);
+  const dates = days.map(({ date }) => date);
+  const index = days.map(({ spot }) => spot);
+  const dayVol = (day: number): number => days[Math.max(0, day - 1)].vol / Math.sqrt(TRADING_DAYS_PER_YEAR);
+  const shocks = index.map((close, day) => Math.log(close / index[Math.max(0, day - 1)]) / dayVol(day));
   const noise = (): number[] => dates.map(() => random.normal());
-  const shocks = noise();
   const against = (correlation: number): number[] =>
     shocks.map((shock) => correlation * shock + Math.sqrt(1 - correlation ** 2) * random.normal());
-  const fear = wandering(noise(), 0.9, 0.02);
-  const implied = pinned(
-    wandering(against(-0.65), 0.98, 0.052).map(
-      (logVol, day) => 100 * PREMIUM * LONG_VOL * Math.exp(logVol + fear[day]),
-    ),
-    dates,
-    volatilities,
-  );
-  const dayVol = (day: number): number =>
-    (implied[Math.max(0, day - 1)] / 100 / PREMIUM) * Math.sqrt(DAY_YEARS) * Math.exp(-fear[day]);
-  let level = 350;
-  const index = pinned(
-    shocks.map((shock, day) => (level *= Math.exp(0.08 * DAY_YEARS + dayVol(day) * shock))),
-    dates,
-    closes,
-  );
+  const atTheMoney = days.map((day) => {
+    const smile = simulatedSurface(day).smile(30 / 365);
+    return 100 * smile.vol(smile.forward);
+  });
+  const wingPremium = wandering(noise(), 0.9, 0.012);
+  // The wider a measure reaches, the more it carries of the wings' premium, which says nothing of what will be realised.
+  const implied = (ratio: number): number[] =>
+    atTheMoney.map(
+      (vol, day) =>
+        ratio * vol * Math.exp(2.5 * (ratio - MEASURE_RATIOS.CIV1) * wingPremium[day] + 0.004 * random.normal()),
+    );
   const foreign = wandering(against(0.6), 0.45, 3e11);
   const institution = wandering(against(0.3), 0.3, 2e11);
   const calls = wandering(noise(), 0.7, 0.15).map((logSize) => 900_000 * Math.exp(logSize));
@@ -93,15 +59,12 @@ export function simulateDailyMarket({ seed, dates, closes, volatilities }: Daily
     dates,
     values: values.map((value) => rounded(value, decimals)),
   });
-  const measures = Object.entries(MEASURE_RATIOS).map(([measure, ratio]) => {
-    // A narrow corridor carries less of the wings' premium, which says nothing about what will be realised.
-    const wingShare = clamp((1 - ratio) / 0.27, 0, 1);
-    const values = implied.map((vol, day) => ratio * vol * Math.exp(-wingShare * fear[day] + 0.004 * random.normal()));
-    return series(measureSeriesName('KOSPI200', measure as Measure), 4, values);
-  });
+  const measures = MEASURES.map((measure) =>
+    series(measureSeriesName('KOSPI200', measure), 4, implied(MEASURE_RATIOS[measure])),
+  );
   return [
     series('KOSPI200', 2, index),
-    series('VKOSPI', 2, implied),
+    series('VKOSPI', 2, implied(MEASURE_RATIOS.VKOSPI)),
     series(
       'KOSPI',
       2,
@@ -138,7 +101,7 @@ export function simulateDailyMarket({ seed, dates, closes, volatilities }: Daily
     series(
       measureSeriesName('KOSPI200', 'RV5'),
       10,
-      dates.map((_, day) => dayVol(day) ** 2 * Math.exp(0.35 * random.normal() - 0.06)),
+      dates.map((_, day) => dayVol(day) ** 2 * Math.exp(0.35 * random.normal() - 0.2)),
     ),
     ...measures,
   ];

@@ -110,8 +110,9 @@ function checkBalance(components: Readonly<Record<Part, number>>): Problem[] {
 }
 
 function checkRarity(score: number, earlier: readonly HistoryDay[]): Problem[] {
-  const shareBelow = earlier.filter((day) => day.score < score).length / earlier.length;
-  if (earlier.length < LEAST_HISTORY_DAYS || Math.min(shareBelow, 1 - shareBelow) >= RARE_SHARE) return [];
+  const asLow = earlier.filter((day) => day.score <= score).length;
+  const asHigh = earlier.filter((day) => day.score >= score).length;
+  if (earlier.length < LEAST_HISTORY_DAYS || Math.min(asLow, asHigh) >= RARE_SHARE * earlier.length) return [];
   const en = `Fewer than 1% of the ${earlier.length} earlier days were this extreme.`;
   return [problem('rare-score', en, `이전 ${earlier.length}일 중 이만큼 극단적인 날은 1% 미만입니다.`)];
 }

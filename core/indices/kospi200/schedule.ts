@@ -1,6 +1,8 @@
 import type { TradingCalendar } from '#core/market/calendar.ts';
 import { addDays, monthRange, type DateRange, type IsoDate } from '#core/market/dates.ts';
 
+export const REVIEW_MONTH = /^(19|20)\d\d-(06|12)$/;
+
 export interface ReviewDates {
   /** The month of the change, June or December, as `YYYY-MM`. */
   readonly month: string;

@@ -1,15 +1,44 @@
-import { TradingCalendar } from '#core/market/calendar.ts';
-import { addDays } from '#core/market/dates.ts';
+import { RATE_TABLE } from '#core/indices/volatility/rates.ts';
+import { addDays, weekdayOf, type IsoDate } from '#core/market/dates.ts';
 import { simulateDailyMarket } from '#core/simulation/daily-market.ts';
+import { simulateIndexHistory } from '#core/simulation/index-history.ts';
+import { simulateQuoteStream } from '#core/simulation/quote-stream.ts';
 import { storeSimulatedSeries } from '#db/daily-series.ts';
+import type { Db } from '#db/database.ts';
+import { beginImport, finishImport } from '#db/imports.ts';
+import { listUnrecordedChains } from '#db/index-history.ts';
+import { storeRecords } from '#db/records.ts';
+import { writeTickDays } from '#db/tick-days.ts';
 import type { DemoLoader } from '#main/api/data/demo.ts';
 import { storeSimulatedKospi200 } from './demo-kospi200.ts';
+import { QUOTE_STREAM_KIND } from './stream-importer.ts';
 
-const HISTORY_DAYS = 4 * 365;
+const HISTORY_DAYS = 1000;
+const SEED = 7;
+const STREAM_INTERVALS = 120;
+const TAIPEI_RATES_PCT = { 1: 0.82, 7: 1.35, 14: 1.43, 30: 1.56, 60: 1.61, 90: 1.68 };
+
+function storeSimulatedStream(db: Db, date: IsoDate): void {
+  const thirdWednesdays = Array.from({ length: 70 }, (_, offset) => addDays(date, offset + 5)).filter(
+    (day) => weekdayOf(day) === 3 && day.slice(8) >= '15' && day.slice(8) <= '21',
+  );
+  const day = simulateQuoteStream({
+    seed: SEED,
+    date,
+    expiries: thirdWednesdays.slice(0, 2),
+    intervalCount: STREAM_INTERVALS,
+  });
+  const importId = beginImport(db, { kind: QUOTE_STREAM_KIND, origin: 'simulated', name: 'simulated-quote-stream' });
+  finishImport(db, importId, writeTickDays(db, importId, [day]));
+  const fixings = Object.entries(TAIPEI_RATES_PCT).map(([days, ratePct]) => ({
+    row: { date: addDays(date, -1), market: 'taifex' as const, days: Number(days), ratePct },
+  }));
+  storeRecords(db, RATE_TABLE, 'simulated', fixings);
+}
 
 export const loadIndicesDemo: DemoLoader = ({ db }, { to: today }) => {
-  const dates = new TradingCalendar().businessDays({ from: addDays(today, -HISTORY_DAYS), to: today });
-  const series = simulateDailyMarket({ seed: 7, dates });
+  const series = simulateDailyMarket(SEED, simulateIndexHistory(today).slice(-HISTORY_DAYS));
   storeSimulatedSeries(db, 'simulated-daily-series', series);
   storeSimulatedKospi200(db, series[0], today);
+  storeSimulatedStream(db, today);
 };

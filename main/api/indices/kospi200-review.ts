@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { constituentsOf } from '#core/indices/kospi200/review.ts';
+import { REVIEW_MONTH } from '#core/indices/kospi200/schedule.ts';
 import { CONSTITUENT_TABLE } from '#core/indices/kospi200/tables.ts';
 import { refusal } from '#core/refusal.ts';
 import { write } from '#db/database.ts';
@@ -7,8 +8,6 @@ import { readRows, storeRecords } from '#db/records.ts';
 import { isSimulated } from '#db/settings.ts';
 import { defineRequest, noInput } from '#main/api/request.ts';
 import { defaultReview, readStoredIndex, reviewsWithPrices, runReview } from './kospi200-store.ts';
-
-export const REVIEW_MONTH = /^(19|20)\d\d-(06|12)$/;
 
 const reviewInput = z.object({
   /** The month of the change; by default the latest review whose period is over. */

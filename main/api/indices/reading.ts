@@ -14,11 +14,16 @@ export function calendarOf({ db }: Pick<Context, 'db'>): TradingCalendar {
   return new TradingCalendar(readRows(db, CALENDAR_TABLE));
 }
 
-/** A file that is calculated from without being imported. */
-export async function openSheet(handle: string, context: Context): Promise<{ fileName: string; sheet: Sheet }> {
+/** A file that is calculated from without being imported: all of it, or only its `head` to tell its kind. */
+export async function openSheet(
+  handle: string,
+  context: Context,
+  part: 'whole' | 'head' = 'whole',
+): Promise<{ fileName: string; sheet: Sheet }> {
   const file = context.file(handle);
   try {
-    return { fileName: file.name, sheet: await (await openInputFile(file)).sheet() };
+    const input = await openInputFile(file);
+    return { fileName: file.name, sheet: part === 'head' ? input.headRows : await input.sheet() };
   } catch (error) {
     throw new Refusal(problemOf(error, { file: file.name }));
   }

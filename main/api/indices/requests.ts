@@ -4,6 +4,9 @@ import { defineRequest, noInput } from '#main/api/request.ts';
 import { fearGreed, fearGreedInputs } from './fear-greed.ts';
 import { kospi200Level } from './kospi200-level.ts';
 import { adoptReview, kospi200Review, kospi200State } from './kospi200-review.ts';
+import { forecastStudy } from './study.ts';
+import { recordHistoryRequest, volatilityHistory } from './volatility-history.ts';
+import { volatilityRequest, volatilitySources } from './volatility.ts';
 
 export const indicesRequests = {
   'series.list': defineRequest({
@@ -11,6 +14,11 @@ export const indicesRequests = {
     input: noInput,
     run: (_, { db }) => listSeries(db).map((series) => ({ ...series, label: seriesLabelOf(series.name) })),
   }),
+  'volatility.sources': volatilitySources,
+  'volatility.index': volatilityRequest,
+  'volatility.history': volatilityHistory,
+  'volatility.record': recordHistoryRequest,
+  'volatility.study': forecastStudy,
   'fearGreed.read': fearGreed,
   'fearGreed.inputs': fearGreedInputs,
   'kospi200.state': kospi200State,
