@@ -5,8 +5,8 @@ import { hestonLogTransform } from '#core/pricing/heston/characteristic.ts';
 import { checkHestonParameters, type HestonParameters } from '#core/pricing/heston/parameters.ts';
 import { problem, problemOf, refusal, type Problem } from '#core/refusal.ts';
 import type { Smile } from '#core/surface/surface.ts';
-import { text, type Text } from '#core/text.ts';
 import { logWeight, Strip, type StrikeRange } from '#core/variance/strip.ts';
+import type { OPTION_METHODS } from '#core/variance/trades/labels.ts';
 import { POINTS, pointsOf } from '#core/variance/trades/terms.ts';
 import { lowerBound, upperBound, type LowerBound, type UpperBound } from './bounds.ts';
 import {
@@ -27,17 +27,6 @@ import {
 } from './law.ts';
 import { fourierStrikes, hestonVariance, lawOfTransform, levyVariance, type JumpDiffusion } from './transforms.ts';
 import { syntheticVolSwap } from './vanillas.ts';
-
-export const OPTION_METHODS = {
-  lognormal: text('Lognormal, fitted to the two swaps', '두 스왑에 맞춘 로그정규'),
-  displaced: text('Displaced lognormal', '이동 로그정규'),
-  vanillas: text('Transform from vanillas', '바닐라 옵션의 변환'),
-  leastSquares: text('Exponentials by least squares', '지수함수 최소제곱 근사'),
-  bernstein: text('Exponentials by Bernstein', '지수함수 베른슈타인 근사'),
-  inferred: text('Inferred distribution', '분포 추정'),
-  heston: text('Heston transform', '헤스턴 변환'),
-  levy: text('Lévy transform', '레비 변환'),
-} satisfies Record<string, Text>;
 
 export type OptionMethod = keyof typeof OPTION_METHODS;
 

@@ -2,6 +2,10 @@ import type { DailySeries } from '#core/market/daily-series.ts';
 import { regress } from '#core/numerics/regression.ts';
 import { countAtOrBelow } from '#core/numerics/roots.ts';
 import { clamp } from '#core/numerics/statistics.ts';
+import { Refusal } from '#core/refusal.ts';
+import type { CleanChain } from '#core/surface/clean-chain.ts';
+import { quotedVariance } from '#core/variance/market/chain-market.ts';
+import { pointsOf } from '#core/variance/trades/terms.ts';
 import { align } from './series.ts';
 import { principalComponents, type Component } from './summary.ts';
 
@@ -45,7 +49,7 @@ export function curveHistoryOf(tenors: readonly TenorSeries[]): CurveHistory {
 }
 
 /** Linear between the points, and level outside them. */
-export function interpolate(xs: readonly number[], ys: readonly number[], x: number): number {
+function interpolate(xs: readonly number[], ys: readonly number[], x: number): number {
   const right = clamp(countAtOrBelow(xs, x), 1, xs.length - 1);
   return ys[right - 1] + (ys[right] - ys[right - 1]) * clamp((x - xs[right - 1]) / (xs[right] - xs[right - 1]), 0, 1);
 }
@@ -53,4 +57,26 @@ export function interpolate(xs: readonly number[], ys: readonly number[], x: num
 /** The first component's loading at any maturity. */
 export function componentShift({ months, components }: CurveHistory, at: number): number {
   return interpolate(months, components[0].loadings, at);
+}
+
+/**
+ * Strikes in points at as many of the rising `months` as a chain reaches, from its quotes alone. Total variance is
+ * linear between expiries. An expiry that cannot be priced is passed over, and such a chain gives no strikes.
+ */
+export function quotedCurve(read: () => CleanChain, months: readonly number[]): number[] {
+  const usable = <Result>(work: () => Result): Result[] => {
+    try {
+      return [work()];
+    } catch (error) {
+      if (error instanceof Refusal) return [];
+      throw error;
+    }
+  };
+  const priced = usable(read)
+    .flatMap(({ expiries }) => expiries)
+    .flatMap((expiry) =>
+      usable(() => ({ months: 12 * expiry.years, total: 12 * expiry.years * quotedVariance(expiry) })),
+    );
+  const [xs, totals] = (['months', 'total'] as const).map((key) => [0, ...priced.map((point) => point[key])]);
+  return months.filter((at) => at <= xs[xs.length - 1]).map((at) => pointsOf(interpolate(xs, totals, at) / at));
 }

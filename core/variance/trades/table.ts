@@ -6,6 +6,7 @@ import { optional, required, type Table } from '#core/formats/tables/table.ts';
 import { daysBetween, type IsoDate } from '#core/market/dates.ts';
 import { refusal } from '#core/refusal.ts';
 import { text } from '#core/text.ts';
+import { SIDES } from './labels.ts';
 import { hasCorridor, isOption, isWeighted, TRADE_TYPES, type Terms } from './terms.ts';
 
 const LONGEST_YEARS = 30;
@@ -22,14 +23,9 @@ const COLUMNS: Table<Terms>['columns'] = {
   id: optional(['trade', 'Trade', '거래번호', 'trade_id'], textCell),
   type: required(['type', 'Type', '유형'], choiceCell(TRADE_TYPES)),
   underlying: optional(['underlying', 'Underlying', '기초자산'], seriesCell),
+  optionsOn: optional(['options_on', 'Options on', '옵션 기초자산'], seriesCell),
   counterparty: optional(['counterparty', 'Counterparty', '거래상대방'], textCell),
-  side: optional(
-    ['side', 'Side', '방향'],
-    choiceCell(
-      { long: text('Long', '매수'), short: text('Short', '매도') },
-      { long: ['buy', 'B'], short: ['sell', 'S'] },
-    ),
-  ),
+  side: optional(['side', 'Side', '방향'], choiceCell(SIDES, { long: ['buy', 'B'], short: ['sell', 'S'] })),
   start: optional(['start', 'First fixing', '관측 시작일'], dateCell),
   expiry: required(['expiry', 'Last fixing', '관측 종료일', '만기일'], dateCell),
   settlement: optional(['settlement', 'Settlement', '결제일'], dateCell),

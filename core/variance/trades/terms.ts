@@ -24,6 +24,8 @@ export interface Terms {
   readonly type: TradeType;
   /** The name of the daily series that holds the fixings. */
   readonly underlying?: string | undefined;
+  /** The underlying of the option chain, where it has another name: that of the index, for fixings of its future. */
+  readonly optionsOn?: string | undefined;
   readonly counterparty?: string | undefined;
   readonly side?: 'long' | 'short' | undefined;
   /** The day of the first fixing. One after the valuation date makes the trade forward-starting. */

@@ -1,26 +1,11 @@
 import { problemOf, type Problem } from '#core/refusal.ts';
-import { text, type Text } from '#core/text.ts';
 import { chordPortfolio, claimOf, costOf } from '#core/variance/hedge/replication.ts';
 import { logWeight } from '#core/variance/strip.ts';
+import { STRIKE_METHODS } from '#core/variance/trades/labels.ts';
 import { annualisationOf, POINTS, pointsOf } from '#core/variance/trades/terms.ts';
 import { dermanFactor, gatheralVariance, logLinearVariance, skewOf, strikeAtDelta } from './approximations.ts';
 import type { Position } from './position.ts';
 import { discreteSimpleVariance } from './weighted-variance.ts';
-
-export const STRIKE_METHODS = {
-  surface: text('Strip over the surface', '곡면 전체 적분'),
-  model: text("The model's closed form", '모형의 해석해'),
-  quotes: text('Listed quotes, index formula', '상장 호가, 지수 산식'),
-  chords: text("Listed strikes, Derman's weights", '상장 행사가격, 더먼 가중치'),
-  truncated: text('Strip from 1 to 99 delta', '델타 1~99 구간 적분'),
-  gatheral: text("Gatheral's formula", '개서럴 공식'),
-  derman: text("Derman's linear skew", '더먼 선형 스큐 근사'),
-  logLinear: text('Log-linear skew', '로그 선형 스큐 근사'),
-  returnsClock: text('Strip spread over the returns left', '잔여 관측 수 기준 적분'),
-  simpleDiscrete: text("Simple variance, Martin's exact sum", '단순 분산, 마틴의 이산 공식'),
-  volSwap: text('Volatility swap', '변동성 스왑'),
-  atm: text('At-the-money volatility', '등가격 변동성'),
-} satisfies Record<string, Text>;
 
 export type StrikeMethod = keyof typeof STRIKE_METHODS;
 

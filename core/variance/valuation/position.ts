@@ -1,4 +1,4 @@
-import { daysBetween, type IsoDate } from '#core/market/dates.ts';
+import { daysBetween } from '#core/market/dates.ts';
 import { problem, refusal, type Problem } from '#core/refusal.ts';
 import type { Market } from '#core/variance/market/market.ts';
 import { accrue, isUnwound, observe, type History, type Observation } from '#core/variance/trades/accrual.ts';
@@ -57,8 +57,28 @@ export function resolve(terms: Terms, market: Market, history: History): Positio
     period,
     growthRate,
     discount: paidOn > date ? market.discount(yearsTo(paidOn)) : 1,
-    warnings: [...reachWarnings, ...observation.warnings, ...(assumesGrowth ? [assumedGrowth(growthRate)] : [])],
+    warnings: [
+      ...reachWarnings,
+      ...observation.warnings,
+      ...(period ? levelMismatch(observation, level) : []),
+      ...(assumesGrowth ? [assumedGrowth(growthRate)] : []),
+    ],
   };
+}
+
+/** A gap this wide between the close and the options' own level is a wrong series, not a difference in timing. */
+const LEVEL_TOLERANCE = 0.03;
+
+function levelMismatch({ openMove }: Observation, marketLevel: number): Problem[] {
+  if (!openMove || Math.abs(openMove.to.level / marketLevel - 1) <= LEVEL_TOLERANCE) return [];
+  const [close, level] = [openMove.to.level, marketLevel].map((value) => value.toFixed(2));
+  return [
+    problem(
+      'level-mismatch',
+      `The last close is ${close} but the options are on a level of ${level}. Check that both are of the same underlying.`,
+      `최근 종가는 ${close}인데 옵션의 기초자산 가격은 ${level}입니다. 같은 기초자산인지 확인하세요.`,
+    ),
+  ];
 }
 
 function growthRateOf(terms: Terms, market: Market, period: Period | undefined): number {
@@ -116,9 +136,6 @@ function checkReach(terms: Terms, market: Market): Problem[] {
   return gaps;
 }
 
-export function yearsSinceStart(
-  { observation, market }: Position,
-  date: IsoDate = market.data.date,
-): number | undefined {
-  return observation.initial && daysBetween(observation.initial.date, date) / 365;
+export function yearsSinceStart({ observation, market }: Position): number | undefined {
+  return observation.initial && daysBetween(observation.initial.date, market.data.date) / 365;
 }
