@@ -1,113 +1,126 @@
-import { createReadStream } from 'node:fs';
-import { open, readFile, stat } from 'node:fs/promises';
+import { stat } from 'node:fs/promises';
 import { utf16OrderOf } from '#core/formats/tables/decoding.ts';
-import { readSheet, type Sheet } from '#core/formats/tables/sheet.ts';
-import { refusal } from '#core/refusal.ts';
+import { MAX_WHOLE_FILE_BYTES, tooLarge } from '#core/formats/tables/limits.ts';
+import { readLeadingRows, readSheet, type Sheet } from '#core/formats/tables/sheet.ts';
+import { isGzip, isZip } from '#core/formats/tables/signatures.ts';
+import { readWorkbook, type Worksheet } from '#core/formats/tables/xlsx.ts';
+import { problem, refusal, type Problem } from '#core/refusal.ts';
+import { quoted } from '#core/text.ts';
 import type { GrantedFile } from '#main/api/request.ts';
+import {
+  fileStream,
+  fill,
+  gunzipStream,
+  memoryStream,
+  narrowedStream,
+  piecesOf,
+  type ByteStream,
+} from './byte-streams.ts';
 
-const HEAD_BYTES = 64 * 1024;
+export { fill, type ByteStream };
+
+export const HEAD_BYTES = 64 * 1024;
 const NEWLINE = 0x0a;
-
-/** The limit for any file that is read whole. Order logs are streamed and have none. */
-export const MAX_WHOLE_FILE_BYTES = 256 * 2 ** 20;
+const RETURN = 0x0d;
 
 /** A user's file, with the ways it may have been saved already undone. */
 export interface InputFile extends GrantedFile {
-  /** As it was when opened; what a writer appends later is not read. */
+  /** On disk, as it was when opened; what a writer appends later is not read. */
   readonly sizeBytes: number;
+  /** Whether the content is larger than the file: gzip or a workbook. */
+  readonly isPacked: boolean;
   /** The first lines, in UTF-8 or CP949. */
   readonly head: Uint8Array;
-  /** The same lines as cells; empty where they are not text. */
+  /** The same lines as cells, as far as they are a table. */
   readonly headRows: Sheet;
+  /** About what is left unread, such as a workbook's other sheets. */
+  readonly warnings: readonly Problem[];
+  /** With any gzip undone. */
   bytes(): Promise<Uint8Array>;
   sheet(): Promise<Sheet>;
-  /** The content in UTF-8 or CP949, for `lineChunks`. */
+  /** The content in UTF-8 or CP949, for `lineChunks`. A workbook comes as CSV. */
   openStream(): Promise<ByteStream>;
 }
 
-export interface ByteStream {
-  /** Fills the start of `target` and gives the number of bytes put there, 0 at the end. */
-  read(target: Uint8Array): Promise<number>;
-  /** From 0 to 1. */
-  shareRead(): number;
-  close(): Promise<void>;
-}
-
-async function plainStream(path: string, sizeBytes: number): Promise<ByteStream> {
-  const handle = await open(path);
-  let position = 0;
-  return {
-    read: async (target) => {
-      const { bytesRead } = await handle.read(target, 0, Math.min(target.length, sizeBytes - position), position);
-      position += bytesRead;
-      return bytesRead;
-    },
-    shareRead: () => position / sizeBytes,
-    close: () => handle.close(),
-  };
-}
-
-function utf16Stream(path: string, sizeBytes: number, order: string): ByteStream {
-  const source = createReadStream(path, { end: sizeBytes - 1 });
-  const chunks = (source as AsyncIterable<Buffer>)[Symbol.asyncIterator]();
-  const decoder = new TextDecoder(order);
-  let pending = Buffer.alloc(0);
-  return {
-    read: async (target) => {
-      while (pending.length === 0) {
-        const next = await chunks.next();
-        if (next.done) return 0;
-        pending = Buffer.from(decoder.decode(next.value, { stream: true }));
-      }
-      const count = pending.copy(target);
-      pending = pending.subarray(count);
-      return count;
-    },
-    shareRead: () => source.bytesRead / sizeBytes,
-    close: () => Promise.resolve(void source.destroy()),
-  };
-}
-
-/** Reads until `target` is full or the stream ends, and gives the number of bytes read. */
-export async function fill(stream: ByteStream, target: Uint8Array): Promise<number> {
-  let filled = 0;
-  for (let count = -1; count !== 0 && filled < target.length; filled += count) {
-    count = await stream.read(target.subarray(filled));
-  }
-  return filled;
-}
-
-async function readHead(stream: ByteStream): Promise<Uint8Array> {
+/** The whole lines among the stream's first bytes. Closes it. */
+export async function readHead(stream: ByteStream, mostBytes = HEAD_BYTES): Promise<Uint8Array> {
   try {
-    const head = new Uint8Array(HEAD_BYTES);
+    const head = new Uint8Array(mostBytes);
     const length = await fill(stream, head);
-    return head.subarray(0, length < HEAD_BYTES ? length : head.lastIndexOf(NEWLINE) + 1 || length);
+    if (length < mostBytes) return head.subarray(0, length);
+    return head.subarray(0, head.lastIndexOf(NEWLINE) + 1 || head.lastIndexOf(RETURN) + 1 || length);
   } finally {
     await stream.close();
   }
 }
 
+async function readWhole(stream: ByteStream): Promise<Uint8Array> {
+  const pieces: Uint8Array[] = [];
+  let length = 0;
+  for await (const piece of piecesOf(stream)) {
+    if ((length += piece.length) > MAX_WHOLE_FILE_BYTES) throw tooLarge();
+    pieces.push(piece);
+  }
+  return Buffer.concat(pieces);
+}
+
+/** Each row on the line of its number, so that messages point at the workbook's own rows. */
+function csvOf(rows: Sheet): Uint8Array {
+  const pieces: Buffer[] = [];
+  let length = 0;
+  for (const [index, { line, cells }] of rows.entries()) {
+    const breaks = '\n'.repeat(line - (rows[index - 1]?.line ?? 0) - 1);
+    const row = cells.map((cell) => `"${cell.replaceAll('"', '""').replace(/[\r\n]+/g, ' ')}"`).join();
+    pieces.push(Buffer.from(`${breaks}${row}\n`));
+    if ((length += pieces[index].length) > MAX_WHOLE_FILE_BYTES) throw tooLarge();
+  }
+  return Buffer.concat(pieces);
+}
+
+function unreadSheets({ name, otherNames }: Worksheet, file: string): Problem[] {
+  if (otherNames.length === 0) return [];
+  const others = otherNames.slice(0, 10).map(quoted).join(', ');
+  return [
+    problem(
+      'other-sheets',
+      `Only the sheet ${quoted(name)} was read, not ${others}. Save each table as a file of its own.`,
+      `${quoted(name)} 시트만 읽고 ${others} 시트는 읽지 않았습니다. 표마다 별도 파일로 저장하세요.`,
+      { file },
+    ),
+  ];
+}
+
 export async function openInputFile(file: GrantedFile): Promise<InputFile> {
-  const sizeBytes = (await stat(file.path)).size;
-  const order = utf16OrderOf(await readHead(await plainStream(file.path, sizeBytes)));
-  const openStream = async (): Promise<ByteStream> =>
-    order ? utf16Stream(file.path, sizeBytes, order) : plainStream(file.path, sizeBytes);
-  const head = await readHead(await openStream());
+  const status = await stat(file.path);
+  if (!status.isFile()) {
+    throw refusal('not-a-file', 'This is a folder or a device, not a file.', '파일이 아니라 폴더나 장치입니다.');
+  }
+  const sizeBytes = status.size;
+  const isGzipped = isGzip(await readHead(await fileStream(file.path, sizeBytes), 2));
+  const openUnpacked = async (): Promise<ByteStream> =>
+    isGzipped ? gunzipStream(file.path, sizeBytes) : fileStream(file.path, sizeBytes);
   const bytes = async (): Promise<Uint8Array> => {
-    if (sizeBytes <= MAX_WHOLE_FILE_BYTES) return (await readFile(file.path)).subarray(0, sizeBytes);
-    throw refusal(
-      'too-large',
-      'A file of this kind may have at most 256 MB.',
-      '이 종류의 파일은 256 MB까지만 읽습니다.',
-    );
+    if (sizeBytes > MAX_WHOLE_FILE_BYTES) throw tooLarge();
+    return readWhole(await openUnpacked());
   };
+  const start = await readHead(await openUnpacked());
+  const worksheet = isZip(start) ? readWorkbook(await bytes()) : undefined;
+  const csv = worksheet && csvOf(worksheet.rows);
+  const order = utf16OrderOf(start);
+  const openStream = async (): Promise<ByteStream> => {
+    if (csv) return memoryStream(csv);
+    return order ? narrowedStream(await openUnpacked(), order) : openUnpacked();
+  };
+  const head = (csv ?? order) ? await readHead(await openStream()) : start;
   return {
     ...file,
     sizeBytes,
+    isPacked: isGzipped || csv !== undefined,
     head,
-    headRows: readSheet(head),
+    headRows: readLeadingRows(head),
+    warnings: worksheet ? unreadSheets(worksheet, file.name) : [],
     bytes,
-    sheet: async () => readSheet(await bytes()),
+    sheet: async () => worksheet?.rows ?? readSheet(await bytes()),
     openStream,
   };
 }

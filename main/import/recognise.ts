@@ -1,11 +1,16 @@
+import { rowTooLong } from '#core/formats/tables/limits.ts';
+import { readSheet } from '#core/formats/tables/sheet.ts';
+import { binaryContent, emptyFile, foreignContent } from '#core/formats/tables/signatures.ts';
 import { refusal, type Refusal } from '#core/refusal.ts';
 import type { Context } from '#main/api/request.ts';
 import type { Importer, ImportOptions } from './importer.ts';
 import { IMPORTERS } from './importers.ts';
-import type { InputFile } from './input-file.ts';
+import { HEAD_BYTES, type InputFile } from './input-file.ts';
 
 /** The importer for a file, judged by its content alone. Otherwise says what the file seems to be. */
 export function recognise(input: InputFile, context: Context & ImportOptions): Importer {
+  const foreign = foreignContent(input.head);
+  if (foreign) throw foreign;
   const matches = IMPORTERS.flatMap((importer) => {
     const match = importer.match(input, context);
     return match ? { importer, ...match } : [];
@@ -24,12 +29,16 @@ export function recognise(input: InputFile, context: Context & ImportOptions): I
   );
 }
 
-function unknownKind({ headRows }: InputFile): Refusal {
-  if (headRows.length === 0) return refusal('empty-file', 'The file is empty.', '빈 파일입니다.');
-  const start = headRows[0].cells.join(', ').slice(0, 100);
+function unknownKind({ head, headRows }: InputFile): Refusal {
+  // Where not even one row can be read, the strict reader says why.
+  const [first] = headRows.length === 0 ? readSheet(head) : headRows;
+  const binary = binaryContent(head);
+  if (binary || !first) return binary ?? emptyFile();
+  if (head.length === HEAD_BYTES && headRows.length === 1) return rowTooLong(first.line);
+  const start = first.cells.join(', ').slice(0, 100);
   return refusal(
     'unknown-kind',
-    `This is no kind of file that Hoga reads. It starts with: ${start}`,
-    `Hoga가 읽는 종류의 파일이 아닙니다. 파일의 시작: ${start}`,
+    `This is no kind of file that Hoga reads. An order log with columns of its own needs a column mapping. It starts with: ${start}`,
+    `Hoga가 읽는 종류의 파일이 아닙니다. 열 구성이 다른 주문 로그라면 열 매핑이 필요합니다. 파일의 시작: ${start}`,
   );
 }

@@ -40,3 +40,12 @@ export function decodeText(bytes: Uint8Array): string {
   const order = utf16OrderOf(bytes);
   return order ? new TextDecoder(order).decode(bytes) : decodeNarrow(bytes);
 }
+
+/** For a first look only: of UTF-8 and CP949, the one that leaves fewer bytes unread. */
+export function decodeLeniently(bytes: Uint8Array): string {
+  const unreadCount = (content: string): number => content.split('\ufffd').length - 1;
+  const utf8 = new TextDecoder().decode(bytes);
+  if (unreadCount(utf8) === 0) return utf8;
+  const cp949 = iconv.decode(bytes, 'cp949');
+  return unreadCount(cp949) < unreadCount(utf8) ? cp949 : utf8;
+}

@@ -1,4 +1,5 @@
 import { refusal } from '#core/refusal.ts';
+import { MAX_COLUMNS, MAX_ROW_CHARACTERS, rowTooLong, tooManyColumns } from './limits.ts';
 
 export interface SheetRow {
   /** Where the row starts, counted from 1. */
@@ -28,6 +29,7 @@ export function* splitRows(content: string, delimiter: string): Generator<SheetR
   const cellEnd = new RegExp(`[${delimiter}\\r\\n]|$`, 'g');
   let position = 0;
   let line = 1;
+  let rowStart = 0;
   let row = { line, cells: [] as string[] };
   while (position <= content.length) {
     while (content[position] === ' ') position++;
@@ -36,17 +38,20 @@ export function* splitRows(content: string, delimiter: string): Generator<SheetR
     let inner = '';
     if (content[position] === '"') {
       const close = closingQuote(content, position, line);
+      if (close - rowStart > MAX_ROW_CHARACTERS) throw rowTooLong(row.line);
       inner = content.slice(position + 1, close).replaceAll('""', '"');
       line += inner.split('\n').length - 1;
       position = close + 1;
     }
     cellEnd.lastIndex = position;
     const end = cellEnd.exec(content)?.index ?? content.length;
-    row.cells.push(cleanCell(inner + content.slice(position, end)));
+    if (end - rowStart > MAX_ROW_CHARACTERS) throw rowTooLong(row.line);
+    if (row.cells.push(cleanCell(inner + content.slice(position, end))) > MAX_COLUMNS) throw tooManyColumns(row.line);
     position = end + (content.startsWith('\r\n', end) ? 2 : 1);
     if (content[end] === delimiter) continue;
     if (row.cells.some((cell) => cell !== '')) yield row;
     row = { line: ++line, cells: [] };
+    rowStart = position;
   }
 }
 

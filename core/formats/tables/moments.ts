@@ -10,7 +10,7 @@ const CLOCK = /^(오전|오후)?\s*(?:(\d\d?):(\d\d)(?::(\d\d))?|(\d\d)(\d\d)(\d
 const YEAR_NOT_FIRST = /^\d\d?[-./]\d\d?[-./]\d{2,4}\b/;
 
 /** Excel's day 0, valid from March 1900 on. */
-const EXCEL_EPOCH = '1899-12-30';
+export const EXCEL_EPOCH = '1899-12-30';
 
 function badDate(cell: string): Error {
   if (YEAR_NOT_FIRST.test(cell)) {

@@ -1,10 +1,30 @@
-import { decodeText } from './decoding.ts';
+import { Refusal } from '#core/refusal.ts';
+import { decodeLeniently, decodeText } from './decoding.ts';
 import { detectDelimiter, splitRows, type SheetRow } from './delimited.ts';
+import { collectRows } from './limits.ts';
+import { binaryContent, foreignContent, isZip } from './signatures.ts';
+import { readWorkbook } from './xlsx.ts';
 
 /** A table as its cells' text, whatever encoding and separator it was saved with. Title rows are still there. */
 export type Sheet = readonly SheetRow[];
 
+/** Reads delimited text or an XLSX workbook. Anything else is refused by what it is. */
 export function readSheet(bytes: Uint8Array): Sheet {
+  if (isZip(bytes)) return readWorkbook(bytes).rows;
+  const foreign = foreignContent(bytes) ?? binaryContent(bytes);
+  if (foreign) throw foreign;
   const content = decodeText(bytes);
-  return [...splitRows(content, detectDelimiter(content))];
+  return collectRows(splitRows(content, detectDelimiter(content)));
+}
+
+/** The rows at the start of a file, as far as they can be read. The start may be cut anywhere, or be no text at all. */
+export function readLeadingRows(head: Uint8Array): Sheet {
+  const rows: SheetRow[] = [];
+  const content = decodeLeniently(head);
+  try {
+    for (const row of splitRows(content, detectDelimiter(content))) rows.push(row);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+  }
+  return rows;
 }
