@@ -74,14 +74,10 @@ function axisOption(axis: Axis, startsAtZero: boolean): XAXisComponentOption & Y
     YAXisComponentOption;
 }
 
-/** Widens an axis to reference lines beyond the data, which would otherwise not be drawn. `NaN` leaves an end automatic. */
-function reachFor({ min, max }: Axis, marks: readonly number[]): object {
-  if (marks.length === 0) return {};
-  const [lowest, highest] = [Math.min(...marks), Math.max(...marks)];
-  return {
-    min: min ?? ((data: { min: number }) => (lowest < data.min ? lowest : NaN)),
-    max: max ?? ((data: { max: number }) => (highest > data.max ? highest : NaN)),
-  };
+/** Widens the upright axis to reference lines beyond the data, which would otherwise not be drawn. */
+function reachFor({ marks = [] }: XySpec): { dataMin?: number; dataMax?: number } {
+  const levels = marks.flatMap(({ y }) => y ?? []);
+  return levels.length > 0 ? { dataMin: Math.min(...levels), dataMax: Math.max(...levels) } : {};
 }
 
 function seriesOption(series: XySeries, color: string, x: Axis): SeriesOption {
@@ -153,7 +149,7 @@ export function xyOption(spec: XySpec, palette: Palette): EChartsOption & { seri
   const hasLegend = series.length > 1;
   const upright = (axis: Axis, isOnRight: boolean): YAXisComponentOption => ({
     ...axisOption(axis, hasBars(isOnRight)),
-    ...(!isOnRight && reachFor(axis, spec.marks?.flatMap((mark) => mark.y ?? []) ?? [])),
+    ...(!isOnRight && reachFor(spec)),
     alignTicks: isOnRight,
     inverse: isSideways,
     nameLocation: isSideways ? 'start' : 'end',
