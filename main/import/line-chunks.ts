@@ -11,6 +11,9 @@ const NEWLINE = 0x0a;
 const RETURN = 0x0d;
 const QUOTE = 0x22;
 
+/** Where to cut a full buffer so that no record is split. */
+export type ChunkCut = (bytes: Uint8Array) => number;
+
 /** The end of the last whole line that is no part of a quoted cell spanning lines, as far as nearby lines show. */
 function lastRowEnd(bytes: Uint8Array): number {
   const tailStart = bytes.length - MAX_LINE_BYTES;
@@ -38,7 +41,7 @@ function lastRowEnd(bytes: Uint8Array): number {
  * A stream as chunks of whole lines, in memory that threads share. A chunk's memory is used again
  * `TASKS_IN_FLIGHT` chunks later, by which time `crunchAll` has its output.
  */
-export async function* lineChunks(stream: ByteStream): AsyncGenerator<Uint8Array> {
+export async function* lineChunks(stream: ByteStream, lastEnd: ChunkCut = lastRowEnd): AsyncGenerator<Uint8Array> {
   const buffers: Uint8Array[] = [];
   let carried = new Uint8Array(0);
   try {
@@ -46,7 +49,7 @@ export async function* lineChunks(stream: ByteStream): AsyncGenerator<Uint8Array
       const buffer = (buffers[turn % TASKS_IN_FLIGHT] ??= new Uint8Array(new SharedArrayBuffer(CHUNK_BYTES)));
       buffer.set(carried);
       const length = carried.length + (await fill(stream, buffer.subarray(carried.length)));
-      const end = length < CHUNK_BYTES ? length : lastRowEnd(buffer);
+      const end = length < CHUNK_BYTES ? length : lastEnd(buffer);
       carried = buffer.slice(end, length);
       if (end > 0) yield buffer.subarray(0, end);
       if (length < CHUNK_BYTES) return;

@@ -8,18 +8,21 @@ import { EventWriter } from '#db/events.ts';
 import type { ImportSummary } from '#db/imports.ts';
 import { crunchAll } from '#main/jobs/crunch.ts';
 import { KEPT_PROBLEMS, settleBadRows, type Importer, type ImportJob } from './importer.ts';
-import { lineChunks } from './line-chunks.ts';
+import { lineChunks, type ChunkCut } from './line-chunks.ts';
 import { matchHeader } from './table-importer.ts';
 
 /** Below this, starting threads takes longer than reading the file. */
 const LARGE_LOG_BYTES = 20 * 2 ** 20;
 
 /** The file in chunks of whole lines, with progress. */
-export async function* logChunks({ input, progress, skipBadRows }: ImportJob): AsyncGenerator<LogChunk> {
+export async function* logChunks(
+  { input, progress, skipBadRows }: ImportJob,
+  lastEnd?: ChunkCut,
+): AsyncGenerator<LogChunk> {
   const stream = await input.openStream();
   const step = text(`Reading ${input.name}`, `${input.name} 읽는 중`);
   let isFirst = true;
-  for await (const bytes of lineChunks(stream)) {
+  for await (const bytes of lineChunks(stream, lastEnd)) {
     yield { bytes, isFirst, stopsEarly: !skipBadRows };
     isFirst = false;
     progress(step, stream.shareRead());
