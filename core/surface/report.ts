@@ -1,3 +1,4 @@
+import { recordOf } from '#core/collections.ts';
 import type { IsoDate } from '#core/market/dates.ts';
 import { normalInverse } from '#core/numerics/normal.ts';
 import { findRoot } from '#core/numerics/roots.ts';
@@ -63,6 +64,12 @@ export function levelsOf(smile: Smile): SmileLevels {
   const [call, put] = [0.25, 0.75].map((delta) => atmVol && volAtCallDelta(smile, delta, atmVol));
   if (atmVol === null || call === null || put === null) return { atmVol, riskReversal: null, butterfly: null };
   return { atmVol, riskReversal: call - put, butterfly: (call + put) / 2 - atmVol };
+}
+
+export function levelChanges(before: SmileLevels, after: SmileLevels): SmileLevels {
+  return recordOf(['atmVol', 'riskReversal', 'butterfly'], (name) =>
+    before[name] === null || after[name] === null ? null : after[name] - before[name],
+  );
 }
 
 /** The chain's expiries that the model did not give up on. */

@@ -1,12 +1,14 @@
 import { z } from 'zod';
 import { getOrCreate } from '#core/collections.ts';
 import type { ReportProgress } from '#core/progress.ts';
+import { refusal } from '#core/refusal.ts';
 import type { OptionChain } from '#core/surface/chain.ts';
-import type { CleanChain } from '#core/surface/clean-chain.ts';
+import type { CleanChain, CleanExpiry } from '#core/surface/clean-chain.ts';
 import { cleanChain } from '#core/surface/cleaning.ts';
 import { MODEL_NAMES } from '#core/surface/model-names.ts';
 import type { ModelFit } from '#core/surface/model.ts';
 import { checkChoice, DEFAULT_CHOICE, fitModel, type ModelChoice } from '#core/surface/models.ts';
+import { quoted } from '#core/text.ts';
 import { readChain, requireChain } from '#db/chains.ts';
 import type { Db } from '#db/database.ts';
 import type { Context } from '#main/api/request.ts';
@@ -18,6 +20,15 @@ export const modelInput = z.object({
 
 /** The input of a request that works on the fit of a stored chain. */
 export const storedFitInput = modelInput.extend({ chainId: z.int() });
+
+/** The same for one expiry, by its label. */
+export const smileInput = storedFitInput.extend({ expiry: z.string() });
+
+export function expiryLabelled({ expiries }: CleanChain, label: string): CleanExpiry {
+  const expiry = expiries.find((candidate) => candidate.label === label);
+  if (expiry) return expiry;
+  throw refusal('no-such-expiry', `The chain has no expiry ${quoted(label)}.`, `체인에 ${quoted(label)} 만기가 없습니다.`);
+}
 
 export interface FittedChain {
   readonly chain: OptionChain;

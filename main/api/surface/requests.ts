@@ -1,36 +1,23 @@
 import { z } from 'zod';
 import { writeCsv } from '#core/formats/tables/csv-writer.ts';
 import { progressStage } from '#core/progress.ts';
-import { problemOf, refusal } from '#core/refusal.ts';
+import { problemOf } from '#core/refusal.ts';
 import { simulateChain } from '#core/simulation/option-market.ts';
 import { auditSurface } from '#core/surface/audit/fit.ts';
 import { auditQuotes } from '#core/surface/audit/quotes.ts';
-import type { CleanChain, CleanExpiry } from '#core/surface/clean-chain.ts';
 import { MODEL_NAMES } from '#core/surface/model-names.ts';
 import { MODELS } from '#core/surface/models.ts';
 import { pricePoints } from '#core/surface/points.ts';
-import { fittedExpiries, reportFit } from '#core/surface/report.ts';
+import { levelChanges, reportFit } from '#core/surface/report.ts';
 import { quoteRows, smileCurve, volGrid } from '#core/surface/views.ts';
-import { quoted } from '#core/text.ts';
 import { listChains } from '#db/chains.ts';
 import { write } from '#db/database.ts';
 import { listFits, readFittedExpiries, storeFit } from '#db/surface-fits.ts';
 import { downloadOf } from '#main/api/download.ts';
 import { defineRequest, isoDate, noInput } from '#main/api/request.ts';
+import { compareModels } from './compare.ts';
 import { fitFile } from './fit-file.ts';
-import { fitStoredChain, modelInput, storedFitInput } from './fitted.ts';
-
-const smileInput = storedFitInput.extend({ expiry: z.string() });
-
-function expiryLabelled({ expiries }: CleanChain, label: string): CleanExpiry {
-  const expiry = expiries.find((candidate) => candidate.label === label);
-  if (expiry) return expiry;
-  throw refusal(
-    'no-such-expiry',
-    `The chain has no expiry ${quoted(label)}.`,
-    `체인에 ${quoted(label)} 만기가 없습니다.`,
-  );
-}
+import { expiryLabelled, fitStoredChain, modelInput, smileInput, storedFitInput } from './fitted.ts';
 
 export const surfaceRequests = {
   'surface.fitFile': fitFile,
@@ -84,14 +71,13 @@ export const surfaceRequests = {
     input: storedFitInput,
     run(input, context) {
       const { chain, clean, choice, fit } = fitStoredChain(context, input.chainId, input);
-      const stored = listFits(context.db, chain.underlying, choice.model);
-      const previous = stored.findLast(({ date }) => date < chain.asOf.date);
-      const own = stored.find(({ chainId }) => chainId === input.chainId);
+      const previous = listFits(context.db, chain.underlying, choice.model).findLast(({ date }) => date < chain.asOf.date);
+      const report = reportFit(clean, fit);
       return {
         chainId: input.chainId,
         ...choice,
-        ...reportFit(clean, fit),
-        isStored: JSON.stringify(own?.settings) === JSON.stringify(choice.settings),
+        ...report,
+        changes: previous ? levelChanges(previous.tenors[0], report.tenors[0]) : null,
         previous: previous ? { ...previous, expiries: readFittedExpiries(context.db, previous) } : null,
       };
     },
@@ -137,26 +123,7 @@ export const surfaceRequests = {
     },
   }),
 
-  /** One model's line in the comparison. A model that cannot fit the chain is a result too. */
-  'surface.score': defineRequest({
-    lane: 'compute',
-    input: storedFitInput,
-    run(input, context) {
-      try {
-        const fitting = { ...context, progress: progressStage(context.progress, 0, 0.8) };
-        const { clean, fit } = fitStoredChain(fitting, input.chainId, input);
-        const { quotesUsed, insideSpread, volRmse, failures } = reportFit(clean, fit);
-        const { violations, points, worst } = auditSurface(fit.surface, progressStage(context.progress, 0.8, 1));
-        const counts = { fitted: fittedExpiries(clean, fit).length, failed: failures.length };
-        const audit = { violations, points, worst: Math.max(...Object.values(worst)) };
-        return { score: { quotesUsed, insideSpread, volRmse, ...counts, ...audit }, problem: null };
-      } catch (error) {
-        const problem = problemOf(error);
-        if (problem.code === 'cancelled') throw error;
-        return { score: null, problem };
-      }
-    },
-  }),
+  'surface.compare': compareModels,
 
   'surface.history': defineRequest({
     lane: 'query',

@@ -1,7 +1,100 @@
+import { ChartSpline } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { Page, useT } from '#renderer/ui/index.ts';
+import { labelled } from '#core/surface/model.ts';
+import {
+  DownloadButton,
+  Empty,
+  ImportButton,
+  Page,
+  QueryView,
+  Tabs,
+  useRequest,
+  useT,
+  Warnings,
+} from '#renderer/ui/index.ts';
+import { AuditTab } from './audit-tab.tsx';
+import { ChainPicker, ModelPicker } from './controls.tsx';
+import { HistoryTab } from './history-tab.tsx';
+import { ModelsTab } from './models-tab.tsx';
+import { useSelection, type Catalog, type Fit, type FitKey } from './selection.ts';
+import { SmilesTab } from './smiles-tab.tsx';
+import { SurfaceTab } from './surface-tab.tsx';
+import { TermTab } from './term-tab.tsx';
+
+function NoChain(): ReactNode {
+  const t = useT();
+  const actions = (
+    <>
+      <ImportButton variant="primary" />
+      <DownloadButton request="surface.template" input={{}}>
+        {t('Template', '양식')}
+      </DownloadButton>
+    </>
+  );
+  return (
+    <Empty title={t('No option chain yet', '옵션 체인이 아직 없습니다')} icon={ChartSpline} actions={actions}>
+      {t(
+        "Import a download from KRX's Open API or data portal, a Cboe quote table, or a table with one option a row.",
+        'KRX Open API나 정보데이터시스템에서 내려받은 파일, Cboe 시세표, 또는 한 행에 옵션 하나를 적은 표를 가져오세요.',
+      )}
+    </Empty>
+  );
+}
+
+/** Gives a tab the fit, and shows what the fit warns of above it. */
+function WithFit({ fitKey, children }: { fitKey: FitKey; children: (fit: Fit) => ReactNode }): ReactNode {
+  return (
+    <QueryView query={useRequest('surface.fit', fitKey)}>
+      {(fit) => (
+        <>
+          <Warnings
+            warnings={[
+              ...fit.failures.map(({ label, problem }) => ({ ...problem, message: labelled(label, problem.message) })),
+              ...fit.warnings,
+            ]}
+          />
+          {children(fit)}
+        </>
+      )}
+    </QueryView>
+  );
+}
+
+function Workbench({ catalog }: { catalog: Catalog }): ReactNode {
+  const t = useT();
+  const { chain, model, settings } = useSelection(catalog);
+  const fitKey = chain && { chainId: chain.id, model: model.name, settings };
+  const fitted = (content: (fit: Fit) => ReactNode): ReactNode =>
+    fitKey ? <WithFit fitKey={fitKey}>{content}</WithFit> : <NoChain />;
+  const history = chain && fitKey ? <HistoryTab catalog={catalog} chain={chain} fitKey={fitKey} /> : <NoChain />;
+  const tabs = [
+    { id: 'surface', label: t('Surface', '곡면'), content: fitted((fit) => <SurfaceTab fit={fit} />) },
+    { id: 'smiles', label: t('Smiles', '스마일'), content: fitted((fit) => <SmilesTab fit={fit} />) },
+    { id: 'term', label: t('Term structure', '기간 구조'), content: fitted((fit) => <TermTab fit={fit} />) },
+    { id: 'audit', label: t('Audit', '차익거래 점검'), content: fitted((fit) => <AuditTab fit={fit} />) },
+    { id: 'models', label: t('Models', '모형 비교'), content: fitted((fit) => <ModelsTab fit={fit} models={catalog.models} />) },
+    { id: 'history', label: t('History', '추이'), content: history },
+  ];
+  const controls = chain && (
+    <>
+      <ChainPicker chains={catalog.chains} chain={chain} />
+      <ModelPicker models={catalog.models} model={model} settings={settings} />
+    </>
+  );
+  return (
+    <Page title={t('Surface', '변동성 곡면')} controls={controls} actions={chain && <ImportButton />}>
+      <Tabs label={t('Views of the surface', '곡면 보기')} tabs={tabs} />
+    </Page>
+  );
+}
 
 export default function SurfaceScreen(): ReactNode {
   const t = useT();
-  return <Page title={t('Surface', '변동성 곡면')} />;
+  const query = useRequest('surface.catalog', {});
+  if (query.data) return <Workbench catalog={query.data} />;
+  return (
+    <Page title={t('Surface', '변동성 곡면')}>
+      <QueryView query={query}>{() => null}</QueryView>
+    </Page>
+  );
 }

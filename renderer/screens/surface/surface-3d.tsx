@@ -1,0 +1,68 @@
+import { SurfaceChart } from 'echarts-gl/charts';
+import { Grid3DComponent } from 'echarts-gl/components';
+import { use as register, type EChartsCoreOption } from 'echarts/core';
+import { useMemo, type ReactNode } from 'react';
+import type { VolGrid } from '#core/surface/views.ts';
+import { Chart, tooltipHtml, usePalette, type ChartProps, type Palette } from '#renderer/ui/charts/index.ts';
+import { useT, type Translate } from '#renderer/ui/index.ts';
+
+register([SurfaceChart, Grid3DComponent]);
+
+function surfaceOption({ moneyness, days, vols }: VolGrid, palette: Palette, t: Translate): EChartsCoreOption {
+  const data = days.flatMap((day, row) => moneyness.map((x, column) => [100 * x, day, 100 * (vols[row][column] ?? NaN)]));
+  const heights = data.map(([, , vol]) => vol).filter(Number.isFinite);
+  const [least, most] = [Math.min(...heights), Math.max(...heights)];
+  const words = { color: palette.muted, fontFamily: palette.font, fontSize: 12 };
+  const axis = (name: string): object => ({ type: 'value', name, nameGap: 24, scale: true, nameTextStyle: words, axisLabel: words });
+  const names = ['K/F (%)', t('Days', '잔존일'), t('Volatility (%)', '변동성 (%)')];
+  return {
+    tooltip: {
+      formatter: ({ value: [x, day, vol] }: { value: number[] }) =>
+        tooltipHtml(`${t('Implied volatility', '내재변동성')} ${vol.toFixed(2)}%`, [
+          [names[0], x.toFixed(1)],
+          [names[1], String(day)],
+        ]),
+    },
+    visualMap: {
+      dimension: 2,
+      min: least,
+      max: most,
+      text: [most, least].map((vol) => `${vol.toFixed(1)}%`),
+      inRange: { color: [...palette.ramp] },
+      right: 0,
+      top: 'middle',
+      itemWidth: 10,
+    },
+    xAxis3D: { ...axis(names[0]), min: data[0][0], max: Math.round(100 * moneyness[moneyness.length - 1]) },
+    yAxis3D: { ...axis(names[1]), min: 0 },
+    zAxis3D: axis(names[2]),
+    grid3D: {
+      boxWidth: 150,
+      boxDepth: 120,
+      boxHeight: 70,
+      top: -30,
+      axisLine: { lineStyle: { color: palette.border, width: 1 } },
+      splitLine: { lineStyle: { color: palette.line } },
+      axisPointer: { show: false },
+      light: { main: { intensity: 0.45, alpha: 50, beta: 40 }, ambient: { intensity: 0.65 } },
+      viewControl: { alpha: 20, beta: 38, distance: 225, animation: false },
+    },
+    series: [
+      {
+        type: 'surface',
+        data,
+        dataShape: [days.length, moneyness.length],
+        shading: 'lambert',
+        wireframe: { lineStyle: { color: 'rgba(0, 0, 0, 0.18)', width: 0.6 } },
+      },
+    ],
+  };
+}
+
+/** Loaded on demand, since its library is large and needs WebGL. */
+export default function Surface3d({ grid, ...chart }: ChartProps & { grid: VolGrid }): ReactNode {
+  const t = useT();
+  const palette = usePalette();
+  const option = useMemo(() => surfaceOption(grid, palette, t), [grid, palette, t]);
+  return <Chart {...chart} option={option} />;
+}

@@ -1,0 +1,93 @@
+import { lazy, Suspense, type ReactNode } from 'react';
+import { HeatMap } from '#renderer/ui/charts/index.ts';
+import { Columns, Loading, QueryView, Segmented, Select, useRequest, useRouteParam, useT } from '#renderer/ui/index.ts';
+import { daysAxis, inPoints, volAxis } from './figures.ts';
+import { Headline } from './headline.tsx';
+import { PointPricer } from './point-pricer.tsx';
+import { keyOf, type Fit } from './selection.ts';
+
+const Surface3d = lazy(() => import('./surface-3d.tsx'));
+
+const WIDTHS_PCT = ['10', '20', '40', '70'];
+const HORIZONS_DAYS = ['90', '365', '3650'];
+const CHART_HEIGHT = 'max(380px, 100vh - 340px)';
+
+let webGlWorks: boolean | undefined;
+
+function hasWebGl(): boolean {
+  return (webGlWorks ??= document.createElement('canvas').getContext('webgl') !== null);
+}
+
+function SurfacePicture({ fit }: { fit: Fit }): ReactNode {
+  const t = useT();
+  const [view, setView] = useRouteParam('view');
+  const [widthParam, setWidth] = useRouteParam('width');
+  const [horizonParam, setHorizon] = useRouteParam('horizon');
+  const width = WIDTHS_PCT.find((choice) => choice === widthParam) ?? '20';
+  const horizon = HORIZONS_DAYS.find((choice) => choice === horizonParam) ?? '365';
+  const query = useRequest('surface.grid', { ...keyOf(fit), halfWidth: Number(width) / 100, lastDays: Number(horizon) });
+  const isSolid = view !== 'map' && hasWebGl();
+  const horizonLabels = [t('3 months', '3개월'), t('1 year', '1년'), t('All expiries', '전체 만기')];
+  const actions = (
+    <>
+      <Select
+        layout="bare"
+        label={t('Range of strikes', '행사가격 범위')}
+        value={width}
+        options={WIDTHS_PCT.map((value) => ({ value, label: `±${value}%` }))}
+        onChange={setWidth}
+      />
+      <Select
+        layout="bare"
+        label={t('Range of expiries', '만기 범위')}
+        value={horizon}
+        options={HORIZONS_DAYS.map((value, index) => ({ value, label: horizonLabels[index] }))}
+        onChange={setHorizon}
+      />
+      {hasWebGl() && (
+        <Segmented
+          label={t('Picture', '표시 방식')}
+          value={isSolid ? 'solid' : 'map'}
+          options={[
+            { value: 'solid', label: '3-D' },
+            { value: 'map', label: t('Heat map', '히트맵') },
+          ]}
+          onChange={setView}
+        />
+      )}
+    </>
+  );
+  const chart = { title: t('Implied volatility', '내재변동성'), height: CHART_HEIGHT, actions };
+  return (
+    <QueryView query={query}>
+      {(grid) =>
+        isSolid ? (
+          <Suspense fallback={<Loading />}>
+            <Surface3d {...chart} note={t('Drag to turn', '끌어서 회전')} grid={grid} />
+          </Suspense>
+        ) : (
+          <HeatMap
+            {...chart}
+            note={hasWebGl() ? undefined : t('The 3-D view needs WebGL', '3차원 보기에는 WebGL이 필요합니다')}
+            x={{ name: 'K/F', unit: '%', labels: grid.moneyness.map((x) => String(Math.round(1000 * x) / 10)) }}
+            y={{ ...daysAxis(t), labels: grid.days.map(String) }}
+            value={volAxis(t)}
+            rows={grid.vols.map((row) => row.map(inPoints))}
+          />
+        )
+      }
+    </QueryView>
+  );
+}
+
+export function SurfaceTab({ fit }: { fit: Fit }): ReactNode {
+  return (
+    <>
+      <Headline fit={fit} />
+      <Columns widths={[1, '280px']}>
+        <SurfacePicture fit={fit} />
+        <PointPricer key={fit.chainId} fit={fit} />
+      </Columns>
+    </>
+  );
+}
