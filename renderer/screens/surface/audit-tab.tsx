@@ -2,7 +2,17 @@ import type { ReactNode } from 'react';
 import { ARBITRAGE_KINDS, ARBITRAGE_LABELS } from '#core/surface/audit/kinds.ts';
 import { DROP_REASONS } from '#core/surface/clean-chain.ts';
 import type { RequestOutput } from '#main/api/requests.ts';
-import { DataTable, Notice, QueryView, setRouteParams, Stat, Stats, useFormat, useRequest, useT } from '#renderer/ui/index.ts';
+import {
+  DataTable,
+  Notice,
+  QueryView,
+  setRouteParams,
+  Stat,
+  Stats,
+  useFormat,
+  useRequest,
+  useT,
+} from '#renderer/ui/index.ts';
 import { explain } from './figures.ts';
 import { keyOf, type Fit } from './selection.ts';
 
@@ -29,7 +39,11 @@ function Verdicts({ audit: { fit, quotes, dropped } }: { audit: Audit }): ReactN
         label={t('Arbitrage in the quotes', '호가의 차익거래')}
         value={format.number(quotes.findings.length)}
         tone={quotes.findings.length === 0 ? 'good' : 'warn'}
-        note={quotes.findings.length === 0 ? t('None at bid and ask', '매수·매도 호가로는 없음') : t('Often stale prices', '낡은 가격일 수 있음')}
+        note={
+          quotes.findings.length === 0
+            ? t('None at bid and ask', '매수·매도 호가로는 없음')
+            : t('Often stale prices', '낡은 가격일 수 있음')
+        }
         explain={{
           formula: t('bid > cheapest cover at the asks', '매수호가 > 매도호가로 구성한 가장 싼 헤지'),
           note: t(
@@ -58,7 +72,12 @@ function Checks({ audit: { fit, quotes } }: { audit: Audit }): ReactNode {
         { header: t('Quotes at bid and ask', '호가(매수·매도)'), value: (kind) => quotes.counts[kind] },
         { header: t('Quotes at mid', '호가(중간가)'), value: (kind) => quotes.countsAtMid[kind] },
         { header: t('Fit', '적합 곡면'), value: (kind) => fit.counts[kind] },
-        { header: t('Worst in the fit', '적합 곡면의 최대 위반'), unit: '× F', value: (kind) => fit.worst[kind], format: writeBreach },
+        {
+          header: t('Worst in the fit', '적합 곡면의 최대 위반'),
+          unit: '× F',
+          value: (kind) => fit.worst[kind],
+          format: writeBreach,
+        },
       ]}
     />
   );
@@ -79,7 +98,11 @@ function FitFindings({ findings }: Pick<Audit['fit'], 'findings'>): ReactNode {
       columns={[
         { header: t('Check', '항목'), value: (row) => t(ARBITRAGE_LABELS[row.kind]) },
         { header: t('Days', '잔존일'), value: (row) => row.years * 365, format: days },
-        { header: t('Against days', '비교 잔존일'), value: (row) => row.earlierYears && row.earlierYears * 365, format: days },
+        {
+          header: t('Against days', '비교 잔존일'),
+          value: (row) => row.earlierYears && row.earlierYears * 365,
+          format: days,
+        },
         { header: t('From K/F', 'K/F 시작'), value: (row) => row.from, format: place },
         { header: t('To K/F', 'K/F 끝'), value: (row) => row.to, format: place },
         { header: t('Points', '지점 수'), value: (row) => row.count },
@@ -103,8 +126,16 @@ function QuoteFindings({ findings }: Pick<Audit['quotes'], 'findings'>): ReactNo
         { header: t('Check', '항목'), value: (row) => t(ARBITRAGE_LABELS[row.kind]) },
         { header: t('Expiry', '만기'), value: (row) => row.label },
         { header: t('Strike', '행사가격'), value: (row) => row.strike },
-        { header: t('Against', '상대 옵션'), value: (row) => `${row.laterLabel ?? ''} ${row.legs.map(legName).join(' / ')}`.trim() },
-        { header: t('Gain', '이익'), unit: t('points', '포인트'), value: (row) => row.amount, format: (gain) => format.number(gain, 4) },
+        {
+          header: t('Against', '상대 옵션'),
+          value: (row) => `${row.laterLabel ?? ''} ${row.legs.map(legName).join(' / ')}`.trim(),
+        },
+        {
+          header: t('Gain', '이익'),
+          unit: t('points', '포인트'),
+          value: (row) => row.amount,
+          format: (gain) => format.number(gain, 4),
+        },
         { header: t('Line', '행'), value: (row) => row.line, format: String },
       ]}
     />
@@ -122,7 +153,10 @@ function DroppedQuotes({ dropped }: Pick<Audit, 'dropped'>): ReactNode {
         { header: t('Reason', '사유'), value: ({ reason }) => t(DROP_REASONS[reason]) },
         { header: t('Expiry', '만기'), value: ({ quote }) => quote.expiry },
         { header: t('Strike', '행사가격'), value: ({ quote }) => quote.strike },
-        { header: t('Right', '권리'), value: ({ quote }) => (quote.right === 'call' ? t('Call', '콜') : t('Put', '풋')) },
+        {
+          header: t('Right', '권리'),
+          value: ({ quote }) => (quote.right === 'call' ? t('Call', '콜') : t('Put', '풋')),
+        },
         { header: t('Bid', '매수호가'), value: ({ quote }) => quote.bid },
         { header: t('Ask', '매도호가'), value: ({ quote }) => quote.ask },
         { header: t('Price', '가격'), value: ({ quote }) => quote.settlement ?? quote.last },

@@ -79,10 +79,18 @@ export function ExpiryPicker({ fit, children }: { fit: Fit; children?: ReactNode
         layout="inline"
         label={t('Expiry', '만기')}
         value={chosen}
-        options={fit.expiries.map(({ label, years }) => ({ value: label, label: `${label} · ${format.days(Math.round(years * 365))}` }))}
+        options={fit.expiries.map(({ label, years }) => ({
+          value: label,
+          label: `${label} · ${format.days(Math.round(years * 365))}`,
+        }))}
         onChange={choose}
       />
-      <IconButton icon={ChevronLeft} label={t('Earlier expiry', '이전 만기')} disabled={index === 0} onClick={() => choose(labels[index - 1])} />
+      <IconButton
+        icon={ChevronLeft}
+        label={t('Earlier expiry', '이전 만기')}
+        disabled={index === 0}
+        onClick={() => choose(labels[index - 1])}
+      />
       <IconButton
         icon={ChevronRight}
         label={t('Later expiry', '다음 만기')}

@@ -41,14 +41,20 @@ const EXPLANATIONS = {
   }),
   riskReversal: (t: Translate) => ({
     formula: 'σ(25Δ call) − σ(25Δ put)',
-    note: t('Deltas are on the forward, N(d₁). Below zero, puts are dearer.', '델타는 선도 기준 N(d₁)입니다. 음수이면 풋이 더 비쌉니다.'),
+    note: t(
+      'Deltas are on the forward, N(d₁). Below zero, puts are dearer.',
+      '델타는 선도 기준 N(d₁)입니다. 음수이면 풋이 더 비쌉니다.',
+    ),
   }),
   butterfly: (t: Translate) => ({
     formula: '(σ(25Δ call) + σ(25Δ put)) / 2 − σ(F)',
     note: t('How much the smile curves.', '스마일이 휘어진 정도입니다.'),
   }),
   insideSpread: (t: Translate) => ({
-    formula: t('quotes with bid ≤ fit ≤ ask / two-sided quotes', '매수호가 ≤ 적합값 ≤ 매도호가인 호가 수 / 양방향 호가 수'),
+    formula: t(
+      'quotes with bid ≤ fit ≤ ask / two-sided quotes',
+      '매수호가 ≤ 적합값 ≤ 매도호가인 호가 수 / 양방향 호가 수',
+    ),
     note: t(
       'Out-of-the-money options only. A chain of settlement prices has no spreads.',
       '외가격 옵션만 셉니다. 정산가격만 있는 체인에는 스프레드가 없습니다.',
@@ -56,7 +62,10 @@ const EXPLANATIONS = {
   }),
   volRmse: (t: Translate) => ({
     formula: '√mean((σ fit − σ mid)²)',
-    note: t('Unweighted, so wide quotes in the wings count in full.', '가중치를 두지 않으므로 스프레드가 넓은 외가격 호가도 그대로 반영됩니다.'),
+    note: t(
+      'Unweighted, so wide quotes in the wings count in full.',
+      '가중치를 두지 않으므로 스프레드가 넓은 외가격 호가도 그대로 반영됩니다.',
+    ),
   }),
   forward: (t: Translate) => ({
     formula: 'C − P = D (F − K)',

@@ -14,7 +14,8 @@ export function Headline({ fit }: { fit: Fit }): ReactNode {
     const change = inPoints(changes?.[name]);
     const sincePrevious = previous && change !== null && (
       <>
-        <Change value={change} digits={2} unit="%p" /> {t(`since ${previous.date.slice(5)}`, `${previous.date.slice(5)} 대비`)}
+        <Change value={change} digits={2} unit="%p" />{' '}
+        {t(`since ${previous.date.slice(5)}`, `${previous.date.slice(5)} 대비`)}
       </>
     );
     return (
@@ -37,14 +38,21 @@ export function Headline({ fit }: { fit: Fit }): ReactNode {
         label={t('Inside the spread', '호가 스프레드 안')}
         value={format.number(inPoints(insideSpread), 2)}
         unit={insideSpread === null ? undefined : '%'}
-        note={insideSpread === null ? t('Single prices only', '단일 가격만 있음') : t(`of ${counted(quotesUsed, 'quote')}`, `호가 ${format.number(quotesUsed)}개 중`)}
+        note={
+          insideSpread === null
+            ? t('Single prices only', '단일 가격만 있음')
+            : t(`of ${counted(quotesUsed, 'quote')}`, `호가 ${format.number(quotesUsed)}개 중`)
+        }
         explain={explain('insideSpread', t)}
       />
       <Stat
         label={t('Volatility RMSE', '변동성 RMSE')}
         value={format.number(inPoints(volRmse), 2)}
         unit="%p"
-        note={t(`${counted(expiries.length, 'expiry', 'expiries')}, ${unusable} unusable`, `만기 ${expiries.length}개, 제외 ${unusable}개`)}
+        note={t(
+          `${counted(expiries.length, 'expiry', 'expiries')}, ${unusable} unusable`,
+          `만기 ${expiries.length}개, 제외 ${unusable}개`,
+        )}
         explain={explain('volRmse', t)}
       />
     </Stats>

@@ -2,7 +2,19 @@ import { Save } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { RequestOutput } from '#main/api/requests.ts';
 import { XyChart, type XySeries } from '#renderer/ui/charts/index.ts';
-import { Button, Columns, DataTable, Notice, QueryView, setRouteParams, useAction, useFormat, useRequest, useT, Warnings } from '#renderer/ui/index.ts';
+import {
+  Button,
+  Columns,
+  DataTable,
+  Notice,
+  QueryView,
+  setRouteParams,
+  useAction,
+  useFormat,
+  useRequest,
+  useT,
+  Warnings,
+} from '#renderer/ui/index.ts';
 import { explain, inPoints, pointsColumn, volAxis } from './figures.ts';
 import { settingsParam, type Catalog, type ChainEntry, type FitKey } from './selection.ts';
 
@@ -15,11 +27,21 @@ function HistoryCharts({ fits }: { fits: History }): ReactNode {
   const byTenor = (field: 'atmVol' | 'riskReversal'): XySeries[] =>
     fits[0].tenors.map(({ days }, tenor) => ({
       name: format.days(days),
-      points: fits.map(({ date, tenors }) => [date, tenors[tenor].isExtrapolated && tenor > 0 ? null : inPoints(tenors[tenor][field])]),
+      points: fits.map(({ date, tenors }) => [
+        date,
+        tenors[tenor].isExtrapolated && tenor > 0 ? null : inPoints(tenors[tenor][field]),
+      ]),
     }));
   return (
     <Columns>
-      <XyChart title={t('At the money', '등가격 변동성')} explain={explain('atmVol', t)} height={250} x={x} y={volAxis(t)} series={byTenor('atmVol')} />
+      <XyChart
+        title={t('At the money', '등가격 변동성')}
+        explain={explain('atmVol', t)}
+        height={250}
+        x={x}
+        y={volAxis(t)}
+        series={byTenor('atmVol')}
+      />
       <XyChart
         title={t('25Δ risk reversal', '25Δ 리스크 리버설')}
         explain={explain('riskReversal', t)}
@@ -36,13 +58,15 @@ function HistoryTable({ fits, chainId }: { fits: History; chainId: number }): Re
   const t = useT();
   const format = useFormat();
   return (
-    <DataTable
+    <DataTable<History[number]>
       title={t('Stored fits', '저장된 적합')}
       note={t('Levels at 30 days. A row opens its surface', '30일 기준. 행을 누르면 그날의 곡면이 열립니다')}
       rows={fits}
       initialSorting={{ column: 0, isDescending: true }}
       isSelected={(row) => row.chainId === chainId}
-      onRowClick={(row) => setRouteParams({ tab: 'surface', chain: String(row.chainId), settings: settingsParam(row.settings) })}
+      onRowClick={(row) =>
+        setRouteParams({ tab: 'surface', chain: String(row.chainId), settings: settingsParam(row.settings) })
+      }
       columns={[
         { header: t('Date', '일자'), value: (row) => row.date },
         { header: t('Underlying', '기초자산'), value: (row) => row.spot, format: (spot) => format.number(spot, 2) },
@@ -59,7 +83,15 @@ function HistoryTable({ fits, chainId }: { fits: History; chainId: number }): Re
   );
 }
 
-export function HistoryTab({ catalog, chain, fitKey }: { catalog: Catalog; chain: ChainEntry; fitKey: FitKey }): ReactNode {
+export function HistoryTab({
+  catalog,
+  chain,
+  fitKey,
+}: {
+  catalog: Catalog;
+  chain: ChainEntry;
+  fitKey: FitKey;
+}): ReactNode {
   const t = useT();
   const { model, settings } = fitKey;
   const query = useRequest('surface.history', { underlying: chain.underlying, model }, { keepsPrevious: false });
@@ -69,7 +101,9 @@ export function HistoryTab({ catalog, chain, fitKey }: { catalog: Catalog; chain
       {(fits) => {
         const kept = fits.filter((fit) => settingsParam(fit.settings) === settingsParam(settings));
         const missing = catalog.chains
-          .filter(({ id, underlying }) => underlying === chain.underlying && !kept.some(({ chainId }) => chainId === id))
+          .filter(
+            ({ id, underlying }) => underlying === chain.underlying && !kept.some(({ chainId }) => chainId === id),
+          )
           .map(({ id }) => id);
         const store = (chainIds: number[], label: string): ReactNode => (
           <Button icon={Save} isBusy={keep.isPending} onClick={() => void keep.run({ model, settings, chainIds })}>

@@ -2,7 +2,18 @@ import { useState, type ReactNode } from 'react';
 import type { ModelName } from '#core/surface/model-names.ts';
 import { labelled } from '#core/surface/model.ts';
 import type { RequestOutput } from '#main/api/requests.ts';
-import { Badge, Checkbox, Columns, DataTable, ProblemView, QueryView, setRouteParams, useFormat, useRequest, useT } from '#renderer/ui/index.ts';
+import {
+  Badge,
+  Checkbox,
+  Columns,
+  DataTable,
+  ProblemView,
+  QueryView,
+  setRouteParams,
+  useFormat,
+  useRequest,
+  useT,
+} from '#renderer/ui/index.ts';
 import { writeBreach } from './audit-tab.tsx';
 import { ExpiryPicker } from './controls.tsx';
 import { explain, pointsColumn } from './figures.ts';
@@ -19,7 +30,7 @@ function ScoreTable({ rows, chosen }: { rows: readonly Row[]; chosen: ModelName 
   const t = useT();
   const format = useFormat();
   return (
-    <DataTable
+    <DataTable<Row>
       title={t('Models side by side', '모형 비교')}
       note={t('Over all expiries. A row chooses its model', '전체 만기 기준. 행을 누르면 그 모형을 선택합니다')}
       rows={rows}
@@ -27,14 +38,27 @@ function ScoreTable({ rows, chosen }: { rows: readonly Row[]; chosen: ModelName 
       onRowClick={({ model }) => model !== chosen && setRouteParams({ model, settings: undefined })}
       columns={[
         { header: t('Model', '모형'), value: (row) => row.name },
-        pointsColumn(format, t('Inside the spread', '스프레드 안'), '%', (row) => row.score?.insideSpread, explain('insideSpread', t)),
-        pointsColumn(format, t('Volatility RMSE', '변동성 RMSE'), '%p', (row) => row.score?.volRmse, explain('volRmse', t)),
+        pointsColumn(
+          format,
+          t('Inside the spread', '스프레드 안'),
+          '%',
+          (row) => row.score?.insideSpread,
+          explain('insideSpread', t),
+        ),
+        pointsColumn(
+          format,
+          t('Volatility RMSE', '변동성 RMSE'),
+          '%p',
+          (row) => row.score?.volRmse,
+          explain('volRmse', t),
+        ),
         { header: t('Expiries fitted', '적합한 만기'), value: (row) => row.score?.fitted },
         { header: t('Failed', '실패'), value: (row) => row.score?.failed },
         {
           header: t('Arbitrage breaches', '차익거래 위반'),
           value: (row) => row.score?.violations,
-          cell: ({ score }) => score && <Badge tone={score.violations === 0 ? 'good' : 'bad'}>{format.number(score.violations)}</Badge>,
+          cell: ({ score }) =>
+            score && <Badge tone={score.violations === 0 ? 'good' : 'bad'}>{format.number(score.violations)}</Badge>,
           explain: explain('violations', t),
         },
         { header: t('Worst', '최대 위반'), unit: '× F', value: (row) => row.score?.worst, format: writeBreach },
@@ -69,15 +93,31 @@ export function ModelsTab({ fit, models }: { fit: Fit; models: readonly ModelEnt
             const color = models.findIndex(({ name }) => name === result.model);
             return { ...result, color, name: t(models[color].label) };
           });
-          const fits = rows.flatMap(({ name, color, curve, quotes }) => (curve && quotes ? { name, color, curve, quotes } : []));
+          const fits = rows.flatMap(({ name, color, curve, quotes }) =>
+            curve && quotes ? { name, color, curve, quotes } : [],
+          );
           return (
             <>
               <ScoreTable rows={rows} chosen={fit.model} />
-              {rows.map(({ model, name, problem }) => problem && <ProblemView key={model} problem={{ ...problem, message: labelled(name, problem.message) }} />)}
+              {rows.map(
+                ({ model, name, problem }) =>
+                  problem && (
+                    <ProblemView key={model} problem={{ ...problem, message: labelled(name, problem.message) }} />
+                  ),
+              )}
               {fits.length > 0 && (
                 <Columns>
-                  <SmileChart title={`${t('Smiles', '스마일')} ${label}`} height={CHART_HEIGHT} quotes={fits[0].quotes} curves={fits} forward={forward} />
-                  <ResidualChart fits={fits.map(({ name, color, quotes }) => ({ name, color, quotes }))} curve={fits[0].curve} />
+                  <SmileChart
+                    title={`${t('Smiles', '스마일')} ${label}`}
+                    height={CHART_HEIGHT}
+                    quotes={fits[0].quotes}
+                    curves={fits}
+                    forward={forward}
+                  />
+                  <ResidualChart
+                    fits={fits.map(({ name, color, quotes }) => ({ name, color, quotes }))}
+                    curve={fits[0].curve}
+                  />
                 </Columns>
               )}
             </>

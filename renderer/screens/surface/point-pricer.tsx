@@ -1,5 +1,16 @@
 import { useState, type ReactNode } from 'react';
-import { Card, DateField, Facts, NumberField, ProblemView, QueryView, Stack, useFormat, useRequest, useT } from '#renderer/ui/index.ts';
+import {
+  Card,
+  DateField,
+  Facts,
+  NumberField,
+  ProblemView,
+  QueryView,
+  Stack,
+  useFormat,
+  useRequest,
+  useT,
+} from '#renderer/ui/index.ts';
 import { keyOf, useExpiry, type Fit } from './selection.ts';
 
 /** Reads the surface at any date and strike. */
@@ -15,7 +26,13 @@ export function PointPricer({ fit }: { fit: Fit }): ReactNode {
     <Card title={t('Price any option', '임의의 옵션 가격')}>
       <Stack>
         <DateField label={t('Expiry', '만기')} value={expiry} onChange={setExpiry} />
-        <NumberField label={t('Strike', '행사가격')} unit={t('points', '포인트')} min={1e-6} value={strike} onChange={setStrike} />
+        <NumberField
+          label={t('Strike', '행사가격')}
+          unit={t('points', '포인트')}
+          min={1e-6}
+          value={strike}
+          onChange={setStrike}
+        />
         <QueryView query={query}>
           {({ call, put, vol, forward, discount, years, problem }) => (
             <>

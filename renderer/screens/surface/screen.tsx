@@ -1,6 +1,7 @@
 import { ChartSpline } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { labelled } from '#core/surface/model.ts';
+import { BlackScholesPanel, DensityPanel } from '#renderer/screens/density/index.ts';
 import {
   DownloadButton,
   Empty,
@@ -13,10 +14,10 @@ import {
   Warnings,
 } from '#renderer/ui/index.ts';
 import { AuditTab } from './audit-tab.tsx';
-import { ChainPicker, ModelPicker } from './controls.tsx';
+import { ChainPicker, ExpiryPicker, ModelPicker } from './controls.tsx';
 import { HistoryTab } from './history-tab.tsx';
 import { ModelsTab } from './models-tab.tsx';
-import { useSelection, type Catalog, type Fit, type FitKey } from './selection.ts';
+import { keyOf, useExpiry, useSelection, type Catalog, type Fit, type FitKey } from './selection.ts';
 import { SmilesTab } from './smiles-tab.tsx';
 import { SurfaceTab } from './surface-tab.tsx';
 import { TermTab } from './term-tab.tsx';
@@ -60,6 +61,16 @@ function WithFit({ fitKey, children }: { fitKey: FitKey; children: (fit: Fit) =>
   );
 }
 
+function DensityTab({ fit }: { fit: Fit }): ReactNode {
+  const [expiry] = useExpiry(fit);
+  return (
+    <>
+      <ExpiryPicker fit={fit} />
+      <DensityPanel {...keyOf(fit)} expiry={expiry} />
+    </>
+  );
+}
+
 function Workbench({ catalog }: { catalog: Catalog }): ReactNode {
   const t = useT();
   const { chain, model, settings } = useSelection(catalog);
@@ -71,9 +82,19 @@ function Workbench({ catalog }: { catalog: Catalog }): ReactNode {
     { id: 'surface', label: t('Surface', '곡면'), content: fitted((fit) => <SurfaceTab fit={fit} />) },
     { id: 'smiles', label: t('Smiles', '스마일'), content: fitted((fit) => <SmilesTab fit={fit} />) },
     { id: 'term', label: t('Term structure', '기간 구조'), content: fitted((fit) => <TermTab fit={fit} />) },
+    { id: 'density', label: t('Density', '확률밀도'), content: fitted((fit) => <DensityTab fit={fit} />) },
     { id: 'audit', label: t('Audit', '차익거래 점검'), content: fitted((fit) => <AuditTab fit={fit} />) },
-    { id: 'models', label: t('Models', '모형 비교'), content: fitted((fit) => <ModelsTab fit={fit} models={catalog.models} />) },
+    {
+      id: 'models',
+      label: t('Models', '모형 비교'),
+      content: fitted((fit) => <ModelsTab fit={fit} models={catalog.models} />),
+    },
     { id: 'history', label: t('History', '추이'), content: history },
+    {
+      id: 'black-scholes',
+      label: t('Black-Scholes', '블랙-숄즈'),
+      content: <BlackScholesPanel spot={chain?.spot ?? undefined} />,
+    },
   ];
   const controls = chain && (
     <>

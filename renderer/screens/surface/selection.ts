@@ -21,12 +21,18 @@ export function keyOf({ chainId, model, settings }: FitKey): FitKey {
 
 /** Settings travel in the address as a query string of their own. The host checks and types the values. */
 export function settingsParam(settings: Settings): string | undefined {
-  const given = Object.entries(settings).flatMap(([name, value]) => (value === undefined ? [] : [[name, String(value)]]));
+  const given = Object.entries(settings).flatMap(([name, value]) =>
+    value === undefined ? [] : [[name, String(value)]],
+  );
   return new URLSearchParams(given).toString() || undefined;
 }
 
 /** The chain, model and settings in the address; the newest chain and the first model by default. */
-export function useSelection({ chains, models }: Catalog): { chain?: ChainEntry; model: ModelEntry; settings: Settings } {
+export function useSelection({ chains, models }: Catalog): {
+  chain?: ChainEntry;
+  model: ModelEntry;
+  settings: Settings;
+} {
   const [chainId] = useRouteParam('chain');
   const [modelName] = useRouteParam('model');
   const [settings] = useRouteParam('settings');
@@ -41,6 +47,7 @@ export function useSelection({ chains, models }: Catalog): { chain?: ChainEntry;
 export function useExpiry({ expiries }: Fit): [string, (label: string) => void] {
   const [chosen, choose] = useRouteParam('expiry');
   const distance = ({ years }: { years: number }): number => Math.abs(years * 365 - 30);
-  const expiry = expiries.find(({ label }) => label === chosen) ?? expiries.reduce((a, b) => (distance(b) < distance(a) ? b : a));
+  const expiry =
+    expiries.find(({ label }) => label === chosen) ?? expiries.reduce((a, b) => (distance(b) < distance(a) ? b : a));
   return [expiry.label, choose];
 }

@@ -1,7 +1,18 @@
 import { useState, type ReactNode } from 'react';
 import type { Setting, SettingValue } from '#core/surface/model.ts';
 import type { Settings } from '#core/surface/models.ts';
-import { Button, Checkbox, Dialog, FieldGrid, Muted, NumberField, Select, setRouteParams, Stack, useT } from '#renderer/ui/index.ts';
+import {
+  Button,
+  Checkbox,
+  Dialog,
+  FieldGrid,
+  Muted,
+  NumberField,
+  Select,
+  setRouteParams,
+  Stack,
+  useT,
+} from '#renderer/ui/index.ts';
 import { settingsParam, type ModelEntry } from './selection.ts';
 
 interface SettingFieldProps {
@@ -15,7 +26,8 @@ interface SettingFieldProps {
 function SettingField({ setting, value, isOptional, onChange }: SettingFieldProps): ReactNode {
   const t = useT();
   const field = { label: t(setting.label), hint: setting.help && t(setting.help), onChange };
-  if (setting.kind === 'flag') return <Checkbox label={field.label} checked={String(value) === 'true'} onChange={onChange} />;
+  if (setting.kind === 'flag')
+    return <Checkbox label={field.label} checked={String(value) === 'true'} onChange={onChange} />;
   if (setting.kind === 'choice') return <Select {...field} value={String(value)} options={setting.choices} />;
   const { min, max, isWhole } = setting;
   return (
@@ -53,7 +65,13 @@ export function SettingsDialog({ model, settings, onClose }: SettingsDialogProps
   );
   const fields = Object.entries(model.settings);
   return (
-    <Dialog title={t(model.label)} isWide={fields.length > 6} actions={actions} onSubmit={() => apply(draft)} onClose={onClose}>
+    <Dialog
+      title={t(model.label)}
+      isWide={fields.length > 6}
+      actions={actions}
+      onSubmit={() => apply(draft)}
+      onClose={onClose}
+    >
       <Stack>
         <Muted>{t(model.summary)}</Muted>
         <FieldGrid>

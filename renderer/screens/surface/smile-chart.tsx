@@ -14,7 +14,9 @@ interface SmileChartProps extends ChartProps {
 }
 
 function spreadBars(quotes: readonly QuoteRow[], name: string, color: string): CustomSeriesOption {
-  const bars = quotes.flatMap(({ strike, bidVol, askVol }) => (bidVol && askVol ? [[strike, 100 * bidVol, 100 * askVol]] : []));
+  const bars = quotes.flatMap(({ strike, bidVol, askVol }) =>
+    bidVol && askVol ? [[strike, 100 * bidVol, 100 * askVol]] : [],
+  );
   return {
     type: 'custom',
     name,
@@ -27,7 +29,14 @@ function spreadBars(quotes: readonly QuoteRow[], name: string, color: string): C
     renderItem(_, api) {
       const [[x, bid], [, ask]] = [1, 2].map((side) => api.coord([api.value(0), api.value(side)]));
       const cap = bars.length > 150 ? 1 : 2.5;
-      const points = [[x - cap, bid], [x + cap, bid], [x, bid], [x, ask], [x - cap, ask], [x + cap, ask]];
+      const points = [
+        [x - cap, bid],
+        [x + cap, bid],
+        [x, bid],
+        [x, ask],
+        [x - cap, ask],
+        [x + cap, ask],
+      ];
       return { type: 'polyline', shape: { points }, style: { stroke: color, fill: 'none', lineWidth: 1 } };
     },
   };
@@ -45,14 +54,31 @@ export function SmileChart({ quotes, curves, forward, showsMisses, ...chart }: S
   const t = useT();
   const palette = usePalette();
   const dots = (name: string, color: XySeries['color'], rows: readonly QuoteRow[]): XySeries[] =>
-    rows.length > 0 ? [{ name, color, type: 'scatter', points: rows.map(({ strike, midVol }) => [strike, 100 * midVol]) }] : [];
+    rows.length > 0
+      ? [{ name, color, type: 'scatter', points: rows.map(({ strike, midVol }) => [strike, 100 * midVol]) }]
+      : [];
   const series: XySeries[] = [
-    ...curves.map(({ name, curve, color }) => ({ name, color, points: curve.map(([strike, vol]) => [strike, inPoints(vol)] as const) })),
-    ...dots(t('Price', '가격'), 'muted', quotes.filter(({ isInside }) => isInside === null)),
-    ...dots(t('Outside the spread', '스프레드 밖'), 'bad', quotes.filter(({ isInside }) => showsMisses && isInside === false)),
+    ...curves.map(({ name, curve, color }) => ({
+      name,
+      color,
+      points: curve.map(([strike, vol]) => [strike, inPoints(vol)] as const),
+    })),
+    ...dots(
+      t('Price', '가격'),
+      'muted',
+      quotes.filter(({ isInside }) => isInside === null),
+    ),
+    ...dots(
+      t('Outside the spread', '스프레드 밖'),
+      'bad',
+      quotes.filter(({ isInside }) => showsMisses && isInside === false),
+    ),
   ];
   const marks = [{ x: forward, label: t('Forward', '선도가격') }];
-  const option = xyOption({ x: { ...strikeAxis(t), ...strikeRange(curves[0].curve) }, y: volAxis(t), series, marks }, palette);
+  const option = xyOption(
+    { x: { ...strikeAxis(t), ...strikeRange(curves[0].curve) }, y: volAxis(t), series, marks },
+    palette,
+  );
   const barsName = t('Bid to ask', '매수~매도 호가');
   const names = [...series.map(({ name }) => name), ...(quotes.some(({ bid }) => bid !== null) ? [barsName] : [])];
   return (

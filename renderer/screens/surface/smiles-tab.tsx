@@ -2,7 +2,17 @@ import type { ReactNode } from 'react';
 import type { Figure } from '#core/surface/model.ts';
 import type { Curve, QuoteRow } from '#core/surface/views.ts';
 import { XyChart } from '#renderer/ui/charts/index.ts';
-import { Badge, Columns, DataTable, Muted, QueryView, useFormat, useRequest, useT, type Column } from '#renderer/ui/index.ts';
+import {
+  Badge,
+  Columns,
+  DataTable,
+  Muted,
+  QueryView,
+  useFormat,
+  useRequest,
+  useT,
+  type Column,
+} from '#renderer/ui/index.ts';
 import { ExpiryPicker } from './controls.tsx';
 import { inPoints, pointsColumn, strikeAxis } from './figures.ts';
 import { keyOf, useExpiry, type Fit } from './selection.ts';
@@ -30,7 +40,10 @@ export function ResidualChart({ fits, curve }: ResidualChartProps): ReactNode {
       series={fits.map(({ quotes, ...look }) => ({
         ...look,
         type: 'scatter',
-        points: quotes.map(({ strike, halfSpreads, volError }) => [strike, hasSpreads ? halfSpreads : inPoints(volError)]),
+        points: quotes.map(({ strike, halfSpreads, volError }) => [
+          strike,
+          hasSpreads ? halfSpreads : inPoints(volError),
+        ]),
       }))}
       marks={[{ y: 0 }]}
       bands={hasSpreads ? [{ from: -1, to: 1, axis: 'y', color: 'good' }] : []}
@@ -46,9 +59,10 @@ function QuoteTable({ quotes }: { quotes: readonly QuoteRow[] }): ReactNode {
     value: (row) => row[field],
     format: (value) => format.number(value, field === 'bid' || field === 'ask' ? 2 : 3),
   });
-  const verdict = ({ isInside }: QuoteRow): string | null => (isInside === null ? null : isInside ? t('Inside', '안') : t('Outside', '밖'));
+  const verdict = ({ isInside }: QuoteRow): string | null =>
+    isInside === null ? null : isInside ? t('Inside', '안') : t('Outside', '밖');
   return (
-    <DataTable
+    <DataTable<QuoteRow>
       title={t('Quotes', '호가')}
       note={t('Out-of-the-money options; prices in points', '외가격 옵션, 가격 단위는 포인트')}
       rows={quotes}
@@ -80,7 +94,12 @@ function FigureTable({ figures }: { figures: readonly Figure[] }): ReactNode {
       rows={figures}
       columns={[
         { header: t('Figure', '항목'), value: (row) => t(row.label) },
-        { header: t('Value', '값'), value: (row) => row.value, format: (value) => String(Number(value.toPrecision(6))), align: 'right' },
+        {
+          header: t('Value', '값'),
+          value: (row) => row.value,
+          format: (value) => String(Number(value.toPrecision(6))),
+          align: 'right',
+        },
       ]}
     />
   );
@@ -100,7 +119,9 @@ export function SmilesTab({ fit }: { fit: Fit }): ReactNode {
           {[
             `${t('Forward', '선도가격')} ${format.number(forward, 2)}`,
             `${t('at the money', '등가격')} ${format.percent(atmVol, 2)}`,
-            ...(insideSpread === null ? [] : [`${t('inside the spread', '스프레드 안')} ${format.percent(insideSpread)}`]),
+            ...(insideSpread === null
+              ? []
+              : [`${t('inside the spread', '스프레드 안')} ${format.percent(insideSpread)}`]),
           ].join(' · ')}
         </Muted>
       </ExpiryPicker>

@@ -9,11 +9,20 @@ import { useT, type Translate } from '#renderer/ui/index.ts';
 register([SurfaceChart, Grid3DComponent]);
 
 function surfaceOption({ moneyness, days, vols }: VolGrid, palette: Palette, t: Translate): EChartsCoreOption {
-  const data = days.flatMap((day, row) => moneyness.map((x, column) => [100 * x, day, 100 * (vols[row][column] ?? NaN)]));
+  const data = days.flatMap((day, row) =>
+    moneyness.map((x, column) => [100 * x, day, 100 * (vols[row][column] ?? NaN)]),
+  );
   const heights = data.map(([, , vol]) => vol).filter(Number.isFinite);
   const [least, most] = [Math.min(...heights), Math.max(...heights)];
   const words = { color: palette.muted, fontFamily: palette.font, fontSize: 12 };
-  const axis = (name: string): object => ({ type: 'value', name, nameGap: 24, scale: true, nameTextStyle: words, axisLabel: words });
+  const axis = (name: string): object => ({
+    type: 'value',
+    name,
+    nameGap: 24,
+    scale: true,
+    nameTextStyle: words,
+    axisLabel: words,
+  });
   const names = ['K/F (%)', t('Days', '잔존일'), t('Volatility (%)', '변동성 (%)')];
   return {
     tooltip: {

@@ -25,7 +25,11 @@ function SurfacePicture({ fit }: { fit: Fit }): ReactNode {
   const [horizonParam, setHorizon] = useRouteParam('horizon');
   const width = WIDTHS_PCT.find((choice) => choice === widthParam) ?? '20';
   const horizon = HORIZONS_DAYS.find((choice) => choice === horizonParam) ?? '365';
-  const query = useRequest('surface.grid', { ...keyOf(fit), halfWidth: Number(width) / 100, lastDays: Number(horizon) });
+  const query = useRequest('surface.grid', {
+    ...keyOf(fit),
+    halfWidth: Number(width) / 100,
+    lastDays: Number(horizon),
+  });
   const isSolid = view !== 'map' && hasWebGl();
   const horizonLabels = [t('3 months', '3개월'), t('1 year', '1년'), t('All expiries', '전체 만기')];
   const actions = (

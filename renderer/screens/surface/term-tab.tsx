@@ -30,7 +30,16 @@ export function TermTab({ fit: { expiries, previous } }: { fit: Fit }): ReactNod
           series={[
             { name: atTheMoney, points: byDays(expiries, 'atmVol') },
             { name: forwardVol, type: 'step', points: steps },
-            ...(previous ? [{ name: previous.date, points: byDays(previous.expiries, 'atmVol'), color: 'muted' as const, isDashed: true }] : []),
+            ...(previous
+              ? [
+                  {
+                    name: previous.date,
+                    points: byDays(previous.expiries, 'atmVol'),
+                    color: 'muted' as const,
+                    isDashed: true,
+                  },
+                ]
+              : []),
           ]}
         />
         <XyChart
@@ -46,7 +55,7 @@ export function TermTab({ fit: { expiries, previous } }: { fit: Fit }): ReactNod
           marks={[{ y: 0 }]}
         />
       </Columns>
-      <DataTable
+      <DataTable<ExpiryReport>
         title={t('Expiries', '만기')}
         note={t('A row opens its smile', '행을 누르면 스마일이 열립니다')}
         rows={expiries}
@@ -54,7 +63,12 @@ export function TermTab({ fit: { expiries, previous } }: { fit: Fit }): ReactNod
         columns={[
           { header: t('Expiry', '만기'), value: (row) => row.label },
           { header: t('Days', '잔존일'), value: (row) => row.years * 365, format: (days) => format.number(days, 1) },
-          { header: t('Forward', '선도가격'), value: (row) => row.forward, format: (level) => format.number(level, 2), explain: explain('forward', t) },
+          {
+            header: t('Forward', '선도가격'),
+            value: (row) => row.forward,
+            format: (level) => format.number(level, 2),
+            explain: explain('forward', t),
+          },
           pointsColumn(format, t('Rate', '금리'), '%', (row) => row.rate),
           pointsColumn(format, t('ATM', '등가격'), '%', (row) => row.atmVol),
           pointsColumn(format, forwardVol, '%', (row) => row.forwardVol, explain('forwardVol', t)),
