@@ -15,7 +15,7 @@ import {
 import { DiagnosticsView } from './diagnostics-view.tsx';
 import { DistributionView } from './distribution-view.tsx';
 import { KernelView } from './kernel-view.tsx';
-import { PercentField, useRouteChoice } from './parts.tsx';
+import { PercentField, useRouteChoice, type Bound } from './parts.tsx';
 import { TermsView } from './terms-view.tsx';
 
 interface DensityPanelProps extends ModelChoice {
@@ -45,10 +45,10 @@ interface MalzFields {
 
 function MalzControls({ fields, onChange }: { fields: MalzFields; onChange: (fields: MalzFields) => void }): ReactNode {
   const t = useT();
-  const bind = (name: keyof MalzFields) => ({
-    layout: 'inline' as const,
+  const bind = (name: keyof MalzFields): Bound<number | undefined> & { layout: 'inline'; onClear: () => void } => ({
+    layout: 'inline',
     value: fields[name],
-    onChange: (value: number) => onChange({ ...fields, [name]: value }),
+    onChange: (value) => onChange({ ...fields, [name]: value }),
     onClear: () => onChange({ ...fields, [name]: undefined }),
   });
   const automatic = t('auto', '자동');

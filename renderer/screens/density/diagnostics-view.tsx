@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { Edge } from '#core/surface/density/diagnostics.ts';
 import type { StepEffect } from '#core/surface/density/report.ts';
 import type { DensityAnswer } from '#main/api/density/density.ts';
-import { XyChart } from '#renderer/ui/charts/index.ts';
+import { XyChart, type XySeries } from '#renderer/ui/charts/index.ts';
 import { Card, Columns, DataTable, Facts, Stack, Stat, Stats, useFormat, useT } from '#renderer/ui/index.ts';
 import { figureColumns, levelAxis, percentAxis, shapeColumns } from './parts.tsx';
 
@@ -98,7 +98,7 @@ export function DiagnosticsView({ report }: ReportProps): ReactNode {
   const { number, percent } = figureColumns<Edge>(format);
   const nearest = Math.min(...slopes.map(({ lower, upper }) => Math.max(-lower, upper)));
   const reach = Math.max(2 * nearest, BOUND_REACH * Math.max(...slopes.map(({ slope }) => Math.abs(slope))));
-  const bound = (name: string, side: 'lower' | 'upper', color: number) => ({
+  const bound = (name: string, side: 'lower' | 'upper', color: number): XySeries => ({
     name,
     color,
     isDashed: true,

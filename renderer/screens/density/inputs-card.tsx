@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import type { OptionRight } from '#core/pricing/black.ts';
 import { text, type Text } from '#core/text.ts';
 import { Button, Card, Columns, NumberField, Row, Segmented, Stack, TextField, useT } from '#renderer/ui/index.ts';
-import { PercentField } from './parts.tsx';
+import { PercentField, type Bound } from './parts.tsx';
 
 type NumberName =
   'spot' | 'strike' | 'days' | 'rate' | 'dividendYield' | 'vol' | 'price' | 'drift' | 'rebalances' | 'seed';
@@ -67,9 +67,9 @@ export function startingInputs(spot = 350): Inputs {
 
 export function InputsCard({ tool, inputs, onChange }: InputsCardProps): ReactNode {
   const t = useT();
-  const bind = <Name extends keyof Inputs>(name: Name) => ({
+  const bind = <Name extends keyof Inputs>(name: Name): Bound<Inputs[Name]> => ({
     value: inputs[name],
-    onChange: (value: Inputs[Name]) => onChange({ [name]: value }),
+    onChange: (value) => onChange({ [name]: value }),
   });
   const level =
     tool === 'option' && inputs.given === 'price' ? (

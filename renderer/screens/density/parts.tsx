@@ -10,11 +10,17 @@ import {
   type Translate,
 } from '#renderer/ui/index.ts';
 
+/** A value with its setter, as fields take them. */
+export interface Bound<Value> {
+  readonly value: Value;
+  readonly onChange: (value: Value) => void;
+}
+
 /** One of `options`, kept in the address. The first is the default. */
 export function useRouteChoice<Value extends string>(
   param: string,
   options: readonly Option<Value>[],
-): { value: Value; onChange: (value: Value) => void; options: readonly Option<Value>[] } {
+): Bound<Value> & { options: readonly Option<Value>[] } {
   const [chosen, onChange] = useRouteParam(param);
   return { value: (options.find(({ value }) => value === chosen) ?? options[0]).value, onChange, options };
 }

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Valuation } from '#core/pricing/calculator.ts';
 import { XyChart } from '#renderer/ui/charts/index.ts';
-import { Card, Columns, Facts, Stack, Stat, Stats, useFormat, useT } from '#renderer/ui/index.ts';
+import { Card, Columns, Facts, Stack, Stat, Stats, useFormat, useT, type Explanation } from '#renderer/ui/index.ts';
 import type { Inputs } from './inputs-card.tsx';
 
 interface ValuationViewProps {
@@ -20,7 +20,11 @@ export function ValuationView({ valuation, inputs: { spot }, isImplied }: Valuat
     [t('Discount factor', '할인계수'), format.number(discount, 6)],
     [t('Volatility', '변동성'), format.percent(vol, 4)],
   ] as const;
-  const explain = (formula: string) => ({ formula, inputs, rule: 'Black & Scholes (1973), Merton (1973)' });
+  const explain = (formula: string): Explanation => ({
+    formula,
+    inputs,
+    rule: 'Black & Scholes (1973), Merton (1973)',
+  });
   const perPoint = t('pt per 1%p', '1%p당 pt');
   return (
     <>
