@@ -1,9 +1,10 @@
+import { distinct } from '#core/collections.ts';
 import { linearSpace } from '#core/numerics/statistics.ts';
 import { Refusal } from '#core/refusal.ts';
 import { blackScholes, forwardOptionOf, intrinsicValue, type Greeks, type SpotOption } from './black.ts';
 import { priceEuropeanPayoff, type SpotMarket } from './european-payoff.ts';
 import { impliedVol } from './implied-vol.ts';
-import { parsePayoff } from './payoff-formula.ts';
+import { parsePayoff, type Payoff } from './payoff-formula.ts';
 import { replicatingHoldings, type Holdings } from './replication.ts';
 
 export interface Valuation extends Greeks {
@@ -15,6 +16,8 @@ export interface Valuation extends Greeks {
   readonly vegaPerPoint: number;
   readonly thetaPerDay: number;
   readonly rhoPerPoint: number;
+  readonly vannaPerPoint: number;
+  readonly volgaPerPoint: number;
   /** The value today and the payoff, at levels around the spot. */
   readonly profile: readonly { readonly spot: number; readonly value: number; readonly payoff: number }[];
 }
@@ -26,12 +29,17 @@ function valuation(
   market: SpotMarket,
   vol: number,
   greeksAt: (spot: number) => Greeks,
-  payoffAt: (spot: number) => number,
+  { valueAt, constants }: Pick<Payoff, 'valueAt' | 'constants'>,
 ): Valuation {
   const greeks = greeksAt(market.spot);
   const { forward, discount } = forwardOptionOf({ ...market, right: 'call', strike: market.spot });
   const reach = Math.min(PROFILE_DEVIATIONS * vol * Math.sqrt(market.years), 1);
-  const levels = linearSpace(market.spot * Math.exp(-reach), market.spot * Math.exp(reach), PROFILE_POINTS);
+  const [lowest, highest] = [market.spot * Math.exp(-reach), market.spot * Math.exp(reach)];
+  // A point on either side of each strike keeps kinks sharp and jumps upright.
+  const corners = constants
+    .flatMap((strike) => [strike * (1 - 1e-9), strike * (1 + 1e-9)])
+    .filter((level) => level > lowest && level < highest);
+  const levels = distinct([...linearSpace(lowest, highest, PROFILE_POINTS), ...corners]).sort((a, b) => a - b);
   return {
     ...greeks,
     vol,
@@ -41,13 +49,18 @@ function valuation(
     vegaPerPoint: greeks.vega / 100,
     thetaPerDay: greeks.theta / 365,
     rhoPerPoint: greeks.rho / 100,
-    profile: levels.map((spot) => ({ spot, value: greeksAt(spot).price, payoff: payoffAt(spot) })),
+    vannaPerPoint: greeks.vanna / 100,
+    volgaPerPoint: greeks.volga / 100 ** 2,
+    profile: levels.map((spot) => ({ spot, value: greeksAt(spot).price, payoff: valueAt(spot) })),
   };
 }
 
 export function valueOption(option: SpotOption, vol: number): Valuation {
-  const payoffAt = (spot: number): number => intrinsicValue(option.right, spot, option.strike);
-  return valuation(option, vol, (spot) => blackScholes({ ...option, spot }, vol), payoffAt);
+  const valueAt = (spot: number): number => intrinsicValue(option.right, spot, option.strike);
+  return valuation(option, vol, (spot) => blackScholes({ ...option, spot }, vol), {
+    valueAt,
+    constants: [option.strike],
+  });
 }
 
 /** Refuses, with the reason, a price that no volatility gives. */
@@ -59,5 +72,5 @@ export function volOfOptionPrice(option: SpotOption, price: number): number {
 
 export function valueFormula(formula: string, market: SpotMarket, vol: number): Valuation {
   const payoff = parsePayoff(formula);
-  return valuation(market, vol, (spot) => priceEuropeanPayoff(payoff, { ...market, spot }, vol), payoff.valueAt);
+  return valuation(market, vol, (spot) => priceEuropeanPayoff(payoff, { ...market, spot }, vol), payoff);
 }

@@ -51,7 +51,7 @@ export function hedgeAlongPath(option: SpotOption, { vol, drift, rebalances }: H
     const { price, delta } =
       step < rebalances
         ? blackScholes({ ...option, spot, years: option.years - years }, vol)
-        : { price: intrinsicValue(right, spot, strike), delta: 0 };
+        : { price: intrinsicValue(right, spot, strike), delta: steps[step - 1].shares };
     const { shares, shareValue, cash } = replicatingHoldings({ price: portfolioValue, delta }, spot);
     steps.push({
       years,

@@ -1,8 +1,9 @@
 import { sum, sumBy } from '#core/collections.ts';
 import type { DailySeries } from '#core/market/daily-series.ts';
+import { daysBetween } from '#core/market/dates.ts';
 import { normalCdf } from '#core/numerics/normal.ts';
 import { clamp, excessKurtosis, mean, skewness, standardDeviation } from '#core/numerics/statistics.ts';
-import { refusal } from '#core/refusal.ts';
+import { problem, refusal, type Problem } from '#core/refusal.ts';
 
 export interface HistogramBin {
   readonly from: number;
@@ -44,17 +45,31 @@ export interface ReturnStudy {
   /** Geometric Brownian motion's μ and σ, for a year of 250 trading days. */
   readonly annualDrift: number;
   readonly annualVol: number;
+  readonly warnings: readonly Problem[];
 }
 
 const STUDY_HORIZONS = [1, 2, 3, 5, 7];
 const TRADING_DAYS_PER_YEAR = 250;
 const SEPARATE_RETURNS_MIN = 5;
+/** KRX's longest closure, at Chuseok 2017, left 11 days between two closes. */
+const CLOSURE_DAYS_MAX = 14;
 const Z_AT_FIVE_PERCENT = 1.96;
 
-/** Simple returns over `days` closes, starting at every `stride`-th close. */
-export function horizonReturns(closes: readonly number[], days: number, stride = 1): number[] {
-  const count = Math.max(0, Math.ceil((closes.length - days) / stride));
-  return Array.from({ length: count }, (_, k) => closes[k * stride + days] / closes[k * stride] - 1);
+/** The closes in stretches without a hole. A return across missing weeks is no daily return. */
+export function unbrokenRuns({ dates, values }: DailySeries): Omit<DailySeries, 'name'>[] {
+  const starts = [...dates.keys()].filter((k) => k === 0 || daysBetween(dates[k - 1], dates[k]) > CLOSURE_DAYS_MAX);
+  return starts.map((start, run) => ({
+    dates: dates.slice(start, starts[run + 1]),
+    values: values.slice(start, starts[run + 1]),
+  }));
+}
+
+/** Simple returns over `days` closes, starting at every `stride`-th close of each run. */
+export function horizonReturns(runs: readonly Pick<DailySeries, 'values'>[], days: number, stride = 1): number[] {
+  return runs.flatMap(({ values }) => {
+    const count = Math.max(0, Math.ceil((values.length - days) / stride));
+    return Array.from({ length: count }, (_, k) => values[k * stride + days] / values[k * stride] - 1);
+  });
 }
 
 /** Refuses a series that is not a moving price. */
@@ -67,7 +82,7 @@ export function requireCloses({ name, dates, values }: DailySeries): void {
       `${dates[bad]}의 ${name} 값이 ${values[bad]}입니다. 수익률을 구하려면 종가가 0보다 커야 합니다.`,
     );
   }
-  if (!(standardDeviation(horizonReturns(values, 1)) > 1e-12)) throw stillSeries(name);
+  if (!(standardDeviation(horizonReturns([{ values }], 1)) > 1e-12)) throw stillSeries(name);
 }
 
 function stillSeries(name: string): Error {
@@ -118,18 +133,20 @@ export function rootLawOf(horizons: readonly { days: number; vol: number }[]): R
 /** How well closes behave like geometric Brownian motion: normal h-day returns whose volatility grows as √h. */
 export function returnStudy(closes: DailySeries, { horizons = STUDY_HORIZONS, overlaps = true } = {}): ReturnStudy {
   const { name, values } = closes;
-  const needed = SEPARATE_RETURNS_MIN * Math.max(...horizons) + 1;
-  if (values.length < needed) {
+  const runs = unbrokenRuns(closes);
+  const longest = Math.max(...horizons);
+  if (horizonReturns(runs, longest, longest).length < SEPARATE_RETURNS_MIN) {
+    const needed = SEPARATE_RETURNS_MIN * longest + 1;
     throw refusal(
       'short-history',
-      `${name} has ${values.length} closes in this period, and the study needs ${needed}.`,
-      `이 기간의 ${name} 종가가 ${values.length}개뿐이며, 분석에는 ${needed}개가 필요합니다.`,
+      `${name} has ${values.length} closes in this period, and the study needs ${needed} on consecutive trading days.`,
+      `이 기간의 ${name} 종가는 ${values.length}개이며, 분석에는 연속한 거래일의 종가 ${needed}개가 필요합니다.`,
     );
   }
   requireCloses(closes);
-  const logReturns = horizonReturns(values, 1).map(Math.log1p);
+  const logReturns = horizonReturns(runs, 1).map(Math.log1p);
   const statistics = horizons.map((days): HorizonStatistics => {
-    const returns = horizonReturns(values, days, overlaps ? 1 : days);
+    const returns = horizonReturns(runs, days, overlaps ? 1 : days);
     const [centre, vol] = [mean(returns), standardDeviation(returns)];
     if (!(vol > 1e-12)) throw stillSeries(name);
     return {
@@ -144,7 +161,7 @@ export function returnStudy(closes: DailySeries, { horizons = STUDY_HORIZONS, ov
       histogram: histogramOf(returns, centre, vol),
     };
   });
-  const logLevels = values.slice(0, -1).map(Math.log);
+  const logLevels = runs.flatMap((run) => run.values.slice(0, -1).map(Math.log));
   const [levelMean, levelSpread] = [mean(logLevels), standardDeviation(logLevels)];
   if (!(levelSpread > 1e-12)) throw stillSeries(name);
   const covariance = sum(logLevels.map((level, k) => (level - levelMean) * logReturns[k])) / (logLevels.length - 1);
@@ -157,5 +174,13 @@ export function returnStudy(closes: DailySeries, { horizons = STUDY_HORIZONS, ov
     levelCorrelation: covariance / (levelSpread * standardDeviation(logReturns)),
     annualDrift: mean(logReturns) * TRADING_DAYS_PER_YEAR + annualVol ** 2 / 2,
     annualVol,
+    warnings: runs.slice(1).map((run, k) => {
+      const [from, to] = [runs[k].dates.at(-1), run.dates[0]];
+      return problem(
+        'gap',
+        `There are no closes between ${from} and ${to}, so no return spans those days.`,
+        `${from}과 ${to} 사이에 종가가 없어 이 구간에 걸친 수익률은 제외했습니다.`,
+      );
+    }),
   };
 }

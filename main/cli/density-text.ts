@@ -98,8 +98,8 @@ export function describeValuation(valuation: Valuation, { t }: Words): string[] 
     [t('Vega per point', '베가(1%p당)'), valuation.vegaPerPoint],
     [t('Theta per day', '세타(1일당)'), valuation.thetaPerDay],
     [t('Rho per point', '로(1%p당)'), valuation.rhoPerPoint],
-    [t('Vanna', '바나'), valuation.vanna],
-    [t('Volga', '볼가'), valuation.volga],
+    [t('Vanna per point', '바나(1%p당)'), valuation.vannaPerPoint],
+    [t('Volga per point', '볼가(1%p당)'), valuation.volgaPerPoint],
   ];
   return textTable(
     ['', t('Value', '값')],

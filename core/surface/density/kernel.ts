@@ -3,7 +3,7 @@ import type { DailySeries } from '#core/market/daily-series.ts';
 import { addDays, daysBetween, type IsoDate } from '#core/market/dates.ts';
 import { normalPdf } from '#core/numerics/normal.ts';
 import { standardDeviation } from '#core/numerics/statistics.ts';
-import { horizonReturns, requireCloses } from '#core/pricing/return-study.ts';
+import { horizonReturns, requireCloses, unbrokenRuns } from '#core/pricing/return-study.ts';
 import { refusal } from '#core/refusal.ts';
 
 /** An estimate of the real-world density of the level at expiry. */
@@ -44,16 +44,20 @@ export function historicalDensity(
   const tooShort = (needed: number): Error =>
     refusal(
       'short-history',
-      `${closes.name} has ${kept.length} closes in the three years to ${date}, and this expiry needs ${needed}.`,
-      `${date}까지 3년 동안 ${closes.name} 종가가 ${kept.length}개뿐이며, 이 만기에는 ${needed}개가 필요합니다.`,
+      `${closes.name} has ${kept.length} closes in the three years to ${date}, and this expiry needs ${needed} on consecutive trading days.`,
+      `${date}까지 3년 동안 ${closes.name} 종가가 ${kept.length}개이며, 이 만기에는 연속한 거래일의 종가 ${needed}개가 필요합니다.`,
     );
-  if (kept.length < CLOSES_MIN) throw tooShort(CLOSES_MIN);
+  const runs = unbrokenRuns(history);
+  const stepCount = kept.length - runs.length;
+  if (stepCount + 1 < CLOSES_MIN) throw tooShort(CLOSES_MIN);
   const [from, to] = [history.dates[0], history.dates[kept.length - 1]];
   // The series' own count of trading days turns the calendar time to expiry into a horizon.
-  const horizonDays = Math.max(1, Math.round((years * 365 * (kept.length - 1)) / daysBetween(from, to)));
-  if (kept.length <= INDEPENDENT_RETURNS_MIN * horizonDays) throw tooShort(INDEPENDENT_RETURNS_MIN * horizonDays + 1);
+  const calendarDays = sumBy(runs, ({ dates }) => daysBetween(dates[0], dates[dates.length - 1]));
+  const horizonDays = Math.max(1, Math.round((years * 365 * stepCount) / calendarDays));
+  if (horizonReturns(runs, horizonDays, horizonDays).length < INDEPENDENT_RETURNS_MIN)
+    throw tooShort(INDEPENDENT_RETURNS_MIN * horizonDays + 1);
   requireCloses(history);
-  const outcomes = horizonReturns(history.values, horizonDays).map((change) => level * (1 + change));
+  const outcomes = horizonReturns(runs, horizonDays).map((change) => level * (1 + change));
   const bandwidth = standardDeviation(outcomes) * (0.75 * outcomes.length) ** -0.2;
   const density = (at: number): number =>
     sumBy(outcomes, (outcome) => normalPdf((at - outcome) / bandwidth)) / (outcomes.length * bandwidth);

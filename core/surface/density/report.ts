@@ -95,8 +95,9 @@ const QUANTILES = [0.01, 0.05, 0.25, 0.5, 0.75, 0.95, 0.99];
 const MIXTURE_QUOTES_MIN = 5;
 const WARNING_LEVEL = { negativeMass: 1e-6, lostMass: 0.005, extrapolated: 0.05 };
 
-/** The quotes in the range, since two lognormals cannot also follow the far wings; with too few, the smile itself. */
-function mixtureTargets({ smile, quoted }: DensitySource, range: readonly [number, number]): VolQuotes {
+/** The quotes within 98% of the probability, as two lognormals cannot also follow the wings; or else the smile. */
+function mixtureTargets({ smile, distribution, quoted }: DensitySource): VolQuotes {
+  const range = [quantileOf(distribution, 0.01), quantileOf(distribution, 0.99)] as const;
   const quotes = quoted?.quotes.filter(({ strike }) => strike >= range[0] && strike <= range[1]) ?? [];
   if (quoted && quotes.length >= MIXTURE_QUOTES_MIN)
     return volQuotesOf({ ...quoted, quotes }, 'spread', MIXTURE_QUOTES_MIN);
@@ -204,7 +205,7 @@ export function densityReport(chain: CleanChain, source: DensitySource, options:
     Math.min(quantileOf(distribution, SHOWN_TAIL_PROBABILITY), forward * Math.exp(-3 * deviation)),
     Math.max(quantileOf(distribution, 1 - SHOWN_TAIL_PROBABILITY), forward * Math.exp(3 * deviation)),
   ];
-  const mixture = fitMixture(mixtureTargets(source, range), { sharesForward: options.mixtureSharesForward });
+  const mixture = fitMixture(mixtureTargets(source), { sharesForward: options.mixtureSharesForward });
   const points = linearSpace(...range, SHOWN_POINTS).map((strike) => {
     const density = distribution.density(strike);
     const benchmarks = {

@@ -109,6 +109,7 @@ const returns = withRange(command('returns', 'h-day returns of stored closes, an
       async (terminal, flags, [series = 'KOSPI200']) => {
         const { returnsStudy } = await import('#main/api/density/black-scholes.ts');
         const study = await terminal.request(returnsStudy, { ...flags, ...rangeOf(flags), series });
+        for (const warning of study.warnings) terminal.warn(warning);
         terminal.print(study, () => describeReturns(study, terminal));
       },
     ),

@@ -39,10 +39,10 @@ function Answer({ tool, inputs }: { tool: 'option' | 'payoff' | 'hedge'; inputs:
 }
 
 /** `spot` is where the inputs start. */
-export function BlackScholesPanel({ spot }: { spot?: number | null }): ReactNode {
+export function BlackScholesPanel({ spot }: { spot?: number }): ReactNode {
   const t = useT();
   const tool = useRouteChoice('tool', TOOLS);
-  const [inputs, setInputs] = useState(() => startingInputs(spot ?? undefined));
+  const [inputs, setInputs] = useState(() => startingInputs(spot));
   return (
     <>
       <Row>
@@ -52,11 +52,13 @@ export function BlackScholesPanel({ spot }: { spot?: number | null }): ReactNode
         <ReturnsView />
       ) : (
         <Columns widths={['310px', 1]}>
-          <InputsCard
-            tool={tool.value}
-            inputs={inputs}
-            onChange={(change) => setInputs((old) => ({ ...old, ...change }))}
-          />
+          <Stack>
+            <InputsCard
+              tool={tool.value}
+              inputs={inputs}
+              onChange={(change) => setInputs((old) => ({ ...old, ...change }))}
+            />
+          </Stack>
           <Stack>
             <Answer tool={tool.value} inputs={inputs} />
           </Stack>

@@ -5,7 +5,7 @@ import type { Lognormal } from '#core/surface/density/mixture.ts';
 import type { DensityPoint } from '#core/surface/density/report.ts';
 import type { DensityAnswer } from '#main/api/density/density.ts';
 import { XyChart, type XySeries } from '#renderer/ui/charts/index.ts';
-import { Checkbox, Columns, DataTable, Stat, Stats, useFormat, useT } from '#renderer/ui/index.ts';
+import { Checkbox, Columns, DataTable, Stat, Stats, useFormat, useT, type Column } from '#renderer/ui/index.ts';
 import { figureColumns, levelAxis, percentAxis, shapeColumns } from './parts.tsx';
 
 interface ReportProps {
@@ -75,7 +75,7 @@ function Curves({ report: { points, forward, expiry, diagnostics } }: ReportProp
     { from: first, to: lowest, label },
     { from: highest, to: last, label },
   ].filter(({ from, to }) => from < to);
-  const marks = [{ x: forward, label: t('Forward', '선도가격') }];
+  const marks = [{ x: forward, label: 'F' }];
   return (
     <Columns widths={[2, 1]}>
       <XyChart
@@ -130,6 +130,30 @@ function MomentTable({ report: { moments, lognormalMoments } }: ReportProps): Re
   );
 }
 
+function PointTable({ report }: ReportProps): ReactNode {
+  const t = useT();
+  const format = useFormat();
+  const { number, percent } = figureColumns<DensityPoint>(format);
+  const perPoint = (header: string, name: keyof DensityPoint): Column<DensityPoint> => ({
+    ...percent(header, (row) => row[name], 5),
+    unit: '%/pt',
+  });
+  return (
+    <DataTable
+      title={t('Density by level', '가격별 밀도')}
+      rows={report.points}
+      maxHeight={240}
+      columns={[
+        number(t('Level', '가격'), (row) => row.strike, 2, 'pt'),
+        perPoint(t('Market', '시장'), 'density'),
+        perPoint(t('Lognormal', '로그정규'), 'lognormal'),
+        perPoint(t('Two lognormals', '로그정규 혼합'), 'mixture'),
+        percent(t('Probability below', '이하일 확률'), (row) => row.cdf, 3),
+      ]}
+    />
+  );
+}
+
 export function DistributionView({ report, mixtureActions }: ReportProps & { mixtureActions: ReactNode }): ReactNode {
   const t = useT();
   const format = useFormat();
@@ -177,6 +201,7 @@ export function DistributionView({ report, mixtureActions }: ReportProps & { mix
           ]}
         />
       </Columns>
+      <PointTable report={report} />
     </>
   );
 }

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { State } from '#core/surface/density/diagnostics.ts';
+import type { KernelPoint } from '#core/surface/density/kernel.ts';
 import type { DensityAnswer } from '#main/api/density/density.ts';
 import { XyChart } from '#renderer/ui/charts/index.ts';
 import { Columns, DataTable, ImportButton, Notice, useFormat, useT } from '#renderer/ui/index.ts';
@@ -9,7 +10,9 @@ function KernelCharts({ report: { kernel, kernelProblem, points, forward } }: { 
   const t = useT();
   const format = useFormat();
   if (!kernel) return <Notice actions={<ImportButton />}>{kernelProblem && t(kernelProblem.message)}</Notice>;
-  const marks = [{ x: forward, label: t('Forward', '선도가격') }];
+  const marks = [{ x: forward, label: 'F' }];
+  const isShown = ({ kernel: ratio }: KernelPoint): boolean => ratio !== null;
+  const shown = kernel.points.slice(kernel.points.findIndex(isShown), kernel.points.findLastIndex(isShown) + 1);
   const inputs = [
     [t('Closes', '종가'), `${kernel.series} ${kernel.from} – ${kernel.to}`],
     [t('Horizon in trading days', '기간(거래일)'), kernel.horizonDays],
@@ -58,7 +61,7 @@ function KernelCharts({ report: { kernel, kernelProblem, points, forward } }: { 
         x={levelAxis(t)}
         y={{ name: t('State price over probability', '상태가격 ÷ 확률'), unit: '×' }}
         marks={[...marks, { y: 1 }]}
-        series={[{ name: t('Kernel', '커널'), points: kernel.points.map((point) => [point.strike, point.kernel]) }]}
+        series={[{ name: t('Kernel', '커널'), points: shown.map((point) => [point.strike, point.kernel]) }]}
       />
     </Columns>
   );

@@ -19,6 +19,7 @@ import {
   useFormat,
   useRequest,
   useT,
+  Warnings,
 } from '#renderer/ui/index.ts';
 import { figureColumns, percentAxis } from './parts.tsx';
 
@@ -35,7 +36,7 @@ function Headline({ study }: { study: Study }): ReactNode {
     <Stats>
       <Stat
         label={t('Volatility grows as √h', '√h 법칙')}
-        value={followsRootLaw ? t('Holds', '성립') : t('Rejected', '기각')}
+        value={followsRootLaw ? t('Not rejected', '기각되지 않음') : t('Rejected', '기각')}
         tone={followsRootLaw ? 'good' : 'warn'}
         note={t('Variance ratios at the 5% level', '분산비 검정, 유의수준 5%')}
         explain={{ formula: 'VR(h) = 1 + 2 Σ (1 − j/h) ρⱼ, |z| ≤ 1.96', inputs, rule: 'Lo & MacKinlay (1988)' }}
@@ -73,6 +74,7 @@ function StudyView({ study }: { study: Study }): ReactNode {
   const observed = t('Observed', '관측값');
   return (
     <>
+      <Warnings warnings={study.warnings} />
       <Headline study={study} />
       <Columns widths={[3, 2]}>
         <XyChart

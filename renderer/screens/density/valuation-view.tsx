@@ -101,8 +101,8 @@ export function ValuationView({ valuation, inputs: { spot }, isImplied }: Valuat
             <Facts
               items={[
                 [t(`Rho (${perPoint})`, `로(${perPoint})`), format.number(valuation.rhoPerPoint, 4)],
-                [t('Vanna, ∂²V/∂S∂σ', '바나 ∂²V/∂S∂σ'), format.number(valuation.vanna, 4)],
-                [t('Volga, ∂²V/∂σ²', '볼가 ∂²V/∂σ²'), format.number(valuation.volga, 4)],
+                [t('Vanna (delta per 1%p)', '바나(1%p당 델타)'), format.number(valuation.vannaPerPoint, 5)],
+                [t('Volga (vega per 1%p)', '볼가(1%p당 베가)'), format.number(valuation.volgaPerPoint, 5)],
               ]}
             />
           </Card>

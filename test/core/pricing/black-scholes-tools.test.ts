@@ -133,8 +133,8 @@ describe('the h-day return study', () => {
   });
 
   test('windows overlap or not', () => {
-    expect(horizonReturns([1, 2, 4, 6, 6], 2)).toEqual([3, 2, 0.5]);
-    expect(horizonReturns([1, 2, 4, 6, 6], 2, 2)).toEqual([3, 0.5]);
+    expect(horizonReturns([{ values: [1, 2, 4, 6, 6] }], 2)).toEqual([3, 2, 0.5]);
+    expect(horizonReturns([{ values: [1, 2, 4, 6, 6] }], 2, 2)).toEqual([3, 0.5]);
   });
 
   test('geometric Brownian motion follows √h', () => {
@@ -149,6 +149,18 @@ describe('the h-day return study', () => {
     }
     for (const bin of study.horizons[0].histogram)
       expect(Math.abs(bin.count - bin.normalCount)).toBeLessThan(4 * Math.sqrt(bin.normalCount + 1));
+  });
+
+  test('no return spans a hole in the closes', () => {
+    const { name, dates, values } = simulate(0);
+    const study = returnStudy({
+      name,
+      dates: dates.toSpliced(100, 900),
+      values: values.map((close, day) => (day < 100 ? close : 9 * close)).toSpliced(100, 900),
+    });
+    expect(study.horizons.map(({ days, count }) => count + 2 * days)).toEqual(Array(5).fill(4100));
+    expect(study.horizons[0].vol).toBeCloseTo(0.015, 3);
+    expect(study.warnings[0].message.en).toMatch(/between 2001-04-11 and 2003-09-29/);
   });
 
   test('trending returns do not', () => {
