@@ -63,6 +63,8 @@ export interface ForecastStudy {
   readonly hacLags: number;
   readonly sortedBy: string;
   readonly regressions: readonly StudyRegression[];
+  /** The single predictor with the least error out of sample. */
+  readonly best: StudyRegression;
   readonly summary: readonly SeriesSummary[];
   readonly dates: readonly IsoDate[];
   /** The volatility realised over the next 21 days, then each predictor. */
@@ -166,6 +168,7 @@ export function studyForecasts(input: StudyInput): ForecastStudy {
     hacLags: HAC_LAGS,
     sortedBy: sorter.name,
     regressions: [...singles, ...distinctPairs.map(run)],
+    best: singles.reduce((best, one) => (one.rmsePct.all < best.rmsePct.all ? one : best)),
     summary: summarise(series),
     dates,
     series,

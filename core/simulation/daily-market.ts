@@ -7,16 +7,16 @@ import { Random } from './random.ts';
 
 /** Each measure over the at-the-money volatility, as on a typical simulated surface. */
 const MEASURE_RATIOS: Readonly<Record<Measure, number>> = {
-  CIV1: 0.73,
-  CIV2: 0.87,
-  CIV3: 0.92,
-  CIV4: 0.95,
-  MFIV: 1,
-  BSIV: 0.9,
-  CBOE: 1,
-  TAIWAN: 1,
-  VKOSPI: 1,
-  SVIX: 0.96,
+  CIV1: 0.813,
+  CIV2: 0.987,
+  CIV3: 1.037,
+  CIV4: 1.062,
+  MFIV: 1.088,
+  BSIV: 1,
+  CBOE: 1.084,
+  TAIWAN: 1.083,
+  VKOSPI: 1.083,
+  SVIX: 1.059,
 };
 
 function rounded(value: number, decimals: number): number {

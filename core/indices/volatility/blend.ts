@@ -1,6 +1,6 @@
 import { refusal } from '#core/refusal.ts';
 import type { TermBook } from './books.ts';
-import type { BLEND_LABELS } from './methods.ts';
+import type { BLEND_LABELS } from './labels.ts';
 import { TARGET_SECONDS } from './roll.ts';
 
 export interface Blend {

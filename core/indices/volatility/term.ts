@@ -2,7 +2,8 @@ import type { IsoDate } from '#core/market/dates.ts';
 import { isTwoSided, midOf, parityForward, selectStrip, stripVariance } from '#core/variance/listed-strip.ts';
 import type { ListedStrike, StripSide } from '#core/variance/listed-strip.ts';
 import { DAY_SECONDS, type FutureState, type TermBook } from './books.ts';
-import type { FORWARD_SOURCE_LABELS, LEFT_OUT_LABELS, Method } from './methods.ts';
+import type { FORWARD_SOURCE_LABELS, LEFT_OUT_LABELS } from './labels.ts';
+import type { Method } from './methods.ts';
 import { fillWings } from './wings.ts';
 
 /** One strike's part in a term's variance, or why it has none. */

@@ -1,4 +1,6 @@
+import { MEASURES } from '#core/indices/measures.ts';
 import { RATE_TABLE } from '#core/indices/volatility/rates.ts';
+import { seriesOf, valuesByDate, type DailySeries } from '#core/market/daily-series.ts';
 import { addDays, weekdayOf, type IsoDate } from '#core/market/dates.ts';
 import { simulateDailyMarket } from '#core/simulation/daily-market.ts';
 import { simulateIndexHistory } from '#core/simulation/index-history.ts';
@@ -12,10 +14,11 @@ import { writeTickDays } from '#db/tick-days.ts';
 import type { DemoLoader } from '#main/api/data/demo.ts';
 import { storeSimulatedKospi200 } from './demo-kospi200.ts';
 import { QUOTE_STREAM_KIND } from './stream-importer.ts';
+import { recordHistory } from './volatility-history.ts';
 
 const HISTORY_DAYS = 1000;
 const SEED = 7;
-const STREAM_INTERVALS = 120;
+const STREAM_INTERVALS = 80;
 const TAIPEI_RATES_PCT = { 1: 0.82, 7: 1.35, 14: 1.43, 30: 1.56, 60: 1.61, 90: 1.68 };
 
 function storeSimulatedStream(db: Db, date: IsoDate): void {
@@ -36,9 +39,23 @@ function storeSimulatedStream(db: Db, date: IsoDate): void {
   storeRecords(db, RATE_TABLE, 'simulated', fixings);
 }
 
-export const loadIndicesDemo: DemoLoader = ({ db }, { to: today }) => {
+export const loadIndicesDemo: DemoLoader = (context, { to: today }) => {
+  const { db } = context;
   const series = simulateDailyMarket(SEED, simulateIndexHistory(today).slice(-HISTORY_DAYS));
-  storeSimulatedSeries(db, 'simulated-daily-series', series);
+  // The measures of days that have a stored chain are worked out from it.
+  const chainDates = listUnrecordedChains(db).map(({ date }) => date);
+  const beforeChains = (one: DailySeries): DailySeries =>
+    seriesOf(
+      one.name,
+      [...valuesByDate(one)].filter(([date]) => !chainDates.includes(date)),
+    );
+  const isMeasure = ({ name }: DailySeries): boolean => MEASURES.some((measure) => name.endsWith(`.${measure}`));
+  storeSimulatedSeries(
+    db,
+    'simulated-daily-series',
+    series.map((one) => (isMeasure(one) ? beforeChains(one) : one)),
+  );
+  recordHistory(context);
   storeSimulatedKospi200(db, series[0], today);
   storeSimulatedStream(db, today);
 };

@@ -3,7 +3,7 @@ import { marketOfAsOf, parseAsOf } from '#core/formats/chains/as-of.ts';
 import { UNNAMED_UNDERLYING } from '#core/formats/chains/read-chains.ts';
 import type { Sheet } from '#core/formats/tables/sheet.ts';
 import { DAY_SECONDS, secondsUntil, type Books } from '#core/indices/volatility/books.ts';
-import type { MethodName } from '#core/indices/volatility/methods.ts';
+import type { MethodName } from '#core/indices/volatility/labels.ts';
 import { addDays, type IsoDate } from '#core/market/dates.ts';
 import { koreaTimeOf } from '#core/market/time.ts';
 import { at, refusal } from '#core/refusal.ts';

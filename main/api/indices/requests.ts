@@ -5,7 +5,7 @@ import { fearGreed, fearGreedInputs } from './fear-greed.ts';
 import { kospi200Level } from './kospi200-level.ts';
 import { adoptReview, kospi200Review, kospi200State } from './kospi200-review.ts';
 import { forecastStudy } from './study.ts';
-import { recordHistoryRequest, volatilityHistory } from './volatility-history.ts';
+import { historyUnderlyings, recordHistoryRequest, volatilityHistory } from './volatility-history.ts';
 import { volatilityRequest, volatilitySources } from './volatility.ts';
 
 export const indicesRequests = {
@@ -17,6 +17,11 @@ export const indicesRequests = {
   'volatility.sources': volatilitySources,
   'volatility.index': volatilityRequest,
   'volatility.history': volatilityHistory,
+  'volatility.underlyings': defineRequest({
+    lane: 'query',
+    input: noInput,
+    run: (_, { db }) => historyUnderlyings(db),
+  }),
   'volatility.record': recordHistoryRequest,
   'volatility.study': forecastStudy,
   'fearGreed.read': fearGreed,

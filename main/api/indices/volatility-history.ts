@@ -3,7 +3,7 @@ import { distinct } from '#core/collections.ts';
 import { seriesNameOf } from '#core/formats/daily/known-series.ts';
 import { MEASURES, measureSeriesName, PUBLISHED_INDICES, type Measure } from '#core/indices/measures.ts';
 import { CORRIDOR_NAMES } from '#core/indices/volatility/corridor-names.ts';
-import type { MethodName } from '#core/indices/volatility/methods.ts';
+import type { MethodName } from '#core/indices/volatility/labels.ts';
 import { valuesByDate, type DailySeries } from '#core/market/daily-series.ts';
 import { problemOf, type Problem } from '#core/refusal.ts';
 import type { OptionChain } from '#core/surface/chain.ts';

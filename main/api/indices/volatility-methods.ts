@@ -2,7 +2,7 @@ import { booksOf, mainProductOf, type Books } from '#core/indices/volatility/boo
 import { calendarWithout, TAIFEX_CLOSURE_TABLE } from '#core/indices/volatility/closures.ts';
 import type { CorridorName } from '#core/indices/volatility/corridor-names.ts';
 import { corridorIndex, type CorridorReading } from '#core/indices/volatility/corridor.ts';
-import type { MethodName } from '#core/indices/volatility/methods.ts';
+import type { MethodName } from '#core/indices/volatility/labels.ts';
 import { curveOn, RATE_TABLE, type RatePoint } from '#core/indices/volatility/rates.ts';
 import { blendFor, readSvix, volatilityIndex } from '#core/indices/volatility/volatility-index.ts';
 import type { IndexSettings, SvixReading, VolatilityIndex } from '#core/indices/volatility/volatility-index.ts';

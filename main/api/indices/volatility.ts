@@ -8,7 +8,7 @@ import { PUBLISHED_INDICES } from '#core/indices/measures.ts';
 import { streamIndex, type StreamPoint } from '#core/indices/taiwan/stream.ts';
 import type { TickDay } from '#core/indices/taiwan/ticks.ts';
 import { CORRIDOR_NAMES } from '#core/indices/volatility/corridor-names.ts';
-import { METHOD_NAMES } from '#core/indices/volatility/methods.ts';
+import { METHOD_NAMES } from '#core/indices/volatility/labels.ts';
 import type { IndexSettings } from '#core/indices/volatility/volatility-index.ts';
 import { weekdayOf, type IsoDate } from '#core/market/dates.ts';
 import { at, refusal, Refusal, type Problem } from '#core/refusal.ts';

@@ -4,9 +4,9 @@ import {
   BLEND_LABELS,
   FORWARD_SOURCE_LABELS,
   LEFT_OUT_LABELS,
-  METHODS,
+  METHOD_LABELS,
   SIDE_LABELS,
-} from '#core/indices/volatility/methods.ts';
+} from '#core/indices/volatility/labels.ts';
 import type { RequestOutput } from '#main/api/requests.ts';
 import { textTable } from '#main/cli/text-table.ts';
 import { fixed, percent, simulatedMark, type Translate } from './figures.ts';
@@ -102,7 +102,7 @@ function extraLines({ svix, corridor, stream, published }: Index, t: Translate):
 
 export function describeIndex(index: Index, listsStrikes: boolean, t: Translate): string[] {
   const { method, corridor, date, time, value, blend } = index;
-  const name = t(METHODS[method].label) + (corridor && corridor.shown !== 'custom' ? ` ${corridor.shown}` : '');
+  const name = t(METHOD_LABELS[method]) + (corridor && corridor.shown !== 'custom' ? ` ${corridor.shown}` : '');
   return [
     `${name}, ${date} ${time}: ${value.toFixed(2)}${simulatedMark(index, t)}`,
     ...extraLines(index, t),

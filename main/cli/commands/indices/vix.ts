@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { STUDY_FORMS, type StudyForm } from '#core/indices/study-forms.ts';
 import { CORRIDOR_NAMES, type CorridorName } from '#core/indices/volatility/corridor-names.ts';
-import { METHOD_NAMES, type MethodName } from '#core/indices/volatility/methods.ts';
+import { METHOD_NAMES, type MethodName } from '#core/indices/volatility/labels.ts';
 import { CHAIN_MARKETS } from '#core/surface/chain.ts';
 import type { ChainFlags } from '#main/cli/chain-flags.ts';
 import { action, command, dateFlag, numberFlag } from '#main/cli/command.ts';
