@@ -1,3 +1,4 @@
+import { scanLog, type LogTask } from '#core/formats/logs/log-format.ts';
 import type { LogChunk } from '#core/formats/orders/scan.ts';
 import type { TableLayout } from '#core/formats/orders/table-layout.ts';
 import { scanTable } from '#core/formats/orders/table-scanner.ts';
@@ -15,6 +16,7 @@ export interface DayWork {
 /** The calculations that are spread over the cores. They take and give plain data, and never touch the store. */
 export const CRUNCH_TASKS = {
   scanTable: ({ chunk, layout }: { chunk: LogChunk; layout: TableLayout }) => scanTable(chunk, layout, collector),
+  scanLog: (task: LogTask) => scanLog(task, collector),
   judge: (work: readonly DayWork[]): DayResult[] => work.map(({ plan, data }) => judgeDay(plan, data)),
 };
 

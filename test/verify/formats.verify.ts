@@ -1,0 +1,65 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { orderDays, DayEvents } from '#db/events.ts';
+import { EventRows } from '#core/obligations/events/events.ts';
+import { mergeBlocks } from '#core/obligations/events/merge.ts';
+import { expectCase } from '#test/support/expected.ts';
+import { sharedPath } from '#test/support/shared.ts';
+import { workspace } from '#test/support/workspace.ts';
+
+const CASE = sharedPath('cases/desk-2026');
+const TABLES = ['contract', 'series', 'daily', 'exclusions'].map((name) => `${CASE}/input/${name}.csv`);
+
+test.each(['orders.fix', 'orders.exture'])('%s gives the expected result of desk-2026', async (name) => {
+  const desk = workspace();
+  const { files, warnings } = await desk.import([`${CASE}/other-formats/${name}`, ...TABLES]);
+  expect(files.map(({ status }) => status)).toEqual(Array(5).fill('imported'));
+  expect(warnings).toEqual([]);
+  expectCase(await desk.request('desk.evaluate'), CASE);
+});
+
+function storedEventCounts(db) {
+  const counts = {};
+  const rows = new EventRows();
+  for (const date of orderDays(db).keys()) {
+    const day = new DayEvents(db, date);
+    for (const series of day.countsBySeries().keys()) {
+      mergeBlocks(day.blocksOf(series), rows);
+      for (let index = 0; index < rows.length; index++) {
+        const { event, qty } = rows.read(index);
+        counts[event] = (counts[event] ?? 0) + 1;
+        if (event === 'FILL') counts.volume = (counts.volume ?? 0) + qty;
+      }
+    }
+  }
+  return counts;
+}
+
+/** The same counts by regular expressions on the text, sharing nothing with the reader. */
+function countedByText(path: string) {
+  const counts = {};
+  const add = (name, amount = 1) => (counts[name] = (counts[name] ?? 0) + amount);
+  for (const message of readFileSync(path, 'latin1').replaceAll('\x01', ';').split('8=FIX.')) {
+    const tag = (number) => new RegExp(`;${number}=([^;]*)`).exec(message)?.[1];
+    if (tag(35) !== '8') continue;
+    if (tag(20) === '1' || Number(tag(32)) > 0) {
+      add('FILL');
+      add('volume', Number(tag(32)) * (tag(20) === '1' ? -1 : 1));
+      continue;
+    }
+    const event = { 0: 'NEW', 2: 'NEW', 3: 'CANCEL', 4: 'CANCEL', 5: 'REPLACE', 8: 'REJECT' }[tag(150)];
+    if (event) add(event);
+  }
+  return counts;
+}
+
+test.each([
+  ['fix41_no_line_breaks_2012-11-05.fix', 5],
+  ['fix42_orders_and_cancels_2018-02-23.log', 1_204],
+  ['fix44_broker_uat_semicolon_2020-03.log', 125],
+])('%s loads with the counts of its text', async (name, rowCount) => {
+  const desk = workspace();
+  const path = sharedPath(`data/order_logs/${name}`);
+  expect((await desk.import(path)).files).toMatchObject([{ status: 'imported', kind: 'fix_log', rowCount }]);
+  expect(storedEventCounts(desk.db)).toEqual(countedByText(path));
+});
