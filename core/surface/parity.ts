@@ -10,6 +10,8 @@ export interface PricedOption {
   readonly right: OptionRight;
   readonly mid: number;
   readonly halfSpread: number;
+  /** A settlement price with no trade behind it, which the exchange works out from the spot. */
+  readonly isFormula: boolean;
 }
 
 /** Call less put at one strike, which parity sets to discount × (forward - strike). */
@@ -19,6 +21,7 @@ export interface ParityPair {
   readonly error: number;
   /** The cheaper option's price, which peaks at the money. */
   readonly timeValue: number;
+  readonly isFormula: boolean;
 }
 
 /** An interest rate read from one expiry, with its standard error. */
@@ -30,6 +33,8 @@ export interface RateEstimate {
 
 /** Tukey's bisquare gives no weight beyond this many robust standard deviations. */
 const OUTLIER_CUT = 4.685 * 1.4826;
+/** The forward rests on at least so many pairs, on all with this share of the peak time value, and on trades if so many. */
+const NEAR = { least: 7, share: 0.3, traded: 3 };
 const PLAUSIBLE_RATE = 0.5;
 /** How far the rate is taken to wander along the curve: one point per √year. */
 const RATE_VARIANCE_PER_YEAR = 1e-4;
@@ -44,6 +49,7 @@ export function parityPairs(options: readonly PricedOption[]): ParityPair[] {
       difference: (first.right === 'call' ? 1 : -1) * (first.mid - second.mid),
       error: Math.hypot(first.halfSpread, second.halfSpread),
       timeValue: Math.min(first.mid, second.mid),
+      isFormula: first.isFormula || second.isFormula,
     };
   });
 }
@@ -60,7 +66,11 @@ function robustWeights(pairs: readonly ParityPair[], missOf: (pair: ParityPair) 
 
 /** The forward at a known discount factor. Strikes near the money count most, since they are the least stale. */
 export function parityForward(pairs: readonly ParityPair[], discount: number): number {
-  const near = pairs.toSorted((a, b) => b.timeValue - a.timeValue).slice(0, Math.max(7, pairs.length / 3));
+  const ranked = pairs.toSorted((a, b) => b.timeValue - a.timeValue);
+  const nearest = ranked[Math.min(NEAR.least, ranked.length) >> 1].timeValue;
+  const close = ranked.filter(({ timeValue }, rank) => rank < NEAR.least || timeValue >= NEAR.share * nearest);
+  const traded = close.filter(({ isFormula }) => !isFormula);
+  const near = traded.length >= NEAR.traded ? traded : close;
   const forwardOf = ({ strike, difference }: ParityPair): number => strike + difference / discount;
   let forward = median(near.map(forwardOf));
   for (let pass = 0; pass < 4; pass++) {

@@ -39,12 +39,21 @@ function priceOf(source: OptionQuote, { usesLast, tick }: PriceRules): UsableOpt
   const { strike, right, bid, ask, settlement, last } = source;
   if (bid && ask && bid > ask) return 'crossed';
   if (bid && ask && bid < ask) {
-    return { strike, right, mid: (bid + ask) / 2, halfSpread: (ask - bid) / 2, hasSpread: true, source };
+    return {
+      strike,
+      right,
+      mid: (bid + ask) / 2,
+      halfSpread: (ask - bid) / 2,
+      hasSpread: true,
+      isFormula: false,
+      source,
+    };
   }
   if (Boolean(bid) !== Boolean(ask)) return bid ? 'no-ask' : 'no-bid';
   const mid = bid || settlement || (usesLast && last);
   if (!mid) return 'no-price';
-  return { strike, right, mid, halfSpread: Math.max(tick / 2, NARROWEST_BAND * mid), hasSpread: false, source };
+  const halfSpread = Math.max(tick / 2, NARROWEST_BAND * mid);
+  return { strike, right, mid, halfSpread, hasSpread: false, isFormula: source.volume === 0, source };
 }
 
 export function usablePrices(group: ExpiryGroup, rules: PriceRules): UsablePrices {

@@ -23,18 +23,18 @@ export function withChainFlags(base: Command): Command {
 }
 
 export interface ModelFlags {
-  readonly model: ModelName;
+  readonly model?: ModelName;
   readonly fog?: boolean;
   readonly set?: Readonly<Record<string, string>>;
 }
 
 export function withModelFlags(base: Command): Command {
   return base
-    .addOption(new Option('--model <model>', 'surface model').choices(MODEL_NAMES).default('auto'))
-    .option('--fog', "repair the fit's bad patches with the fog post-fit")
+    .addOption(new Option('--model <model>', 'surface model (default: auto)').choices(MODEL_NAMES))
+    .option('--fog', 'the fog post-fit of the chebyshev model, which it implies')
     .option('--set <name=value>', 'a setting of the model; may be repeated', pairsFlag);
 }
 
-export function choiceOf({ model, fog, set }: ModelFlags): ModelChoice {
+export function choiceOf({ fog, model = fog ? 'chebyshev' : 'auto', set }: ModelFlags): ModelChoice {
   return { model, settings: { ...set, ...(fog && { fog }) } };
 }

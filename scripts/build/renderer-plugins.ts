@@ -26,7 +26,8 @@ const clayglWithoutEval: Plugin = {
   name: 'claygl-without-eval',
   transform(code, id) {
     if (!/claygl[\\/]src[\\/]createCompositor\.js$/.test(id)) return undefined;
-    if (!code.includes(COMPILED_EXPRESSION)) this.error('claygl no longer compiles its sizes where this plugin expects.');
+    if (!code.includes(COMPILED_EXPRESSION))
+      this.error('claygl no longer compiles its sizes where this plugin expects.');
     return { code: code.replace(COMPILED_EXPRESSION, () => `(${sizeFunction.toString()})(exprRes[1])`), map: null };
   },
 };

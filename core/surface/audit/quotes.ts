@@ -41,6 +41,9 @@ interface Point {
 
 type Sides = { readonly sell: 'bid' | 'mid'; readonly buy: 'ask' | 'mid' };
 
+const TRADABLE: Sides = { sell: 'bid', buy: 'ask' };
+const AT_MID: Sides = { sell: 'mid', buy: 'mid' };
+
 function pointOf({ forward }: CleanExpiry, strike: number, outOfMoneyPrice: number): Point {
   return { strike, x: strike / forward, call: (outOfMoneyPrice + intrinsicValue('call', forward, strike)) / forward };
 }
@@ -127,6 +130,18 @@ function spreadFindings(expiries: readonly CleanExpiry[], sides: Sides): QuoteFi
   return findings;
 }
 
+/**
+ * For each quote, whether it lies within some arbitrage of its own expiry: at or between the strikes that make one.
+ * The others agree with each other, however odd their shape.
+ */
+export function disputedQuotes(expiry: CleanExpiry): boolean[] {
+  const ranges = spreadFindings([expiry], TRADABLE).map(({ strike, legs }) => {
+    const reach = [strike, ...legs];
+    return [Math.min(...reach), Math.max(...reach)];
+  });
+  return expiry.quotes.map(({ strike }) => ranges.some(([low, high]) => low <= strike && strike <= high));
+}
+
 /** Cleaning keeps no quote that is out of bounds, so these are all among the dropped. */
 function boundFindings({ asOf, expiries, dropped }: CleanChain, { sell }: Sides): QuoteFinding[] {
   const byYears = new Map(expiries.map((expiry) => [expiry.years, expiry]));
@@ -146,12 +161,10 @@ function boundFindings({ asOf, expiries, dropped }: CleanChain, { sell }: Sides)
 
 /** Static arbitrage in the quotes themselves, free of any model. Expiries are compared at equal K/F. */
 export function auditQuotes(chain: CleanChain): QuoteAudit {
-  const [findings, atMid] = (
-    [
-      { sell: 'bid', buy: 'ask' },
-      { sell: 'mid', buy: 'mid' },
-    ] as const
-  ).map((sides) => [...boundFindings(chain, sides), ...spreadFindings(chain.expiries, sides)]);
+  const [findings, atMid] = [TRADABLE, AT_MID].map((sides) => [
+    ...boundFindings(chain, sides),
+    ...spreadFindings(chain.expiries, sides),
+  ]);
   const countsOf = (list: readonly QuoteFinding[]): Record<ArbitrageKind, number> =>
     recordOf(ARBITRAGE_KINDS, (kind) => list.filter((finding) => finding.kind === kind).length);
   const levels = chain.expiries.flatMap((expiry) => quotedVariance(expiry) ?? []);

@@ -3,7 +3,7 @@ import { countAtOrBelow, findRoot } from '#core/numerics/roots.ts';
 import type { CleanExpiry } from '#core/surface/clean-chain.ts';
 import type { SsviSlice } from '#core/surface/ssvi.ts';
 import type { StrikeBasis } from './basis.ts';
-import { nodeBound, offerObservations, quoteObservations, type Observation } from './observations.ts';
+import { nodeBound, offerObservations, quoteObservations, type Evidence, type Observation } from './observations.ts';
 import { priorMasses } from './prior.ts';
 import { SmileSolver, type Target } from './solver.ts';
 
@@ -21,10 +21,13 @@ const CEILINGS = 2;
 const ROBUST_SCALE = 2.5;
 /** That scale starts wide and narrows by these factors, so that the majority of quotes decides which are outliers. */
 const LENIENCIES = [10, 3, 1, 1];
-/** A quote this many half spreads from the robust fit is taken to be stale, and gets no wall. */
+/** A disputed quote this many half spreads from the robust fit is taken to be stale, and gets no wall. */
 const STALE_MISS = 4;
-/** Estimating the noise of single prices: squared misses, each capped, should average `expected` squared errors. */
-const NOISE = { first: 0.02, rounds: 4, cap: 3, expected: 0.4 };
+/**
+ * Estimating the noise of single prices: squared misses, each capped, should average `expected` squared errors.
+ * Noise beyond `heeded` weakens the pulls no further, or a stiff fit's own misses would make it stiffer still.
+ */
+const NOISE = { first: 0.02, rounds: 4, cap: 3, expected: 0.4, heeded: 0.015 };
 
 function byFirst(a: Target, b: Target): number {
   return a.first - b.first;
@@ -39,8 +42,7 @@ function calendarMargin(earlier: CleanExpiry, later: CleanExpiry): number {
 export interface FitSetup {
   readonly basis: StrikeBasis;
   readonly stiffness: number;
-  /** Whether the chain gives volumes, so that none means no trade. */
-  readonly knowsVolume: boolean;
+  readonly evidence: Evidence;
 }
 
 /** One expiry's quotes and its neighbours' claims on it, and the reweighting that settles them. */
@@ -53,11 +55,11 @@ export class ExpiryFit {
   #observations: readonly Observation[];
   #noise = 0;
 
-  constructor(expiry: CleanExpiry, rough: SsviSlice, { basis, stiffness, knowsVolume }: FitSetup) {
+  constructor(expiry: CleanExpiry, rough: SsviSlice, { basis, stiffness, evidence }: FitSetup) {
     this.expiry = expiry;
     this.solver = new SmileSolver(basis, priorMasses(basis, rough), Math.sqrt(rough.theta), stiffness);
     this.#basis = basis;
-    this.#quotes = quoteObservations(expiry, basis, knowsVolume);
+    this.#quotes = quoteObservations(expiry, basis, evidence);
     this.#logStrikes = expiry.quotes.map(({ strike }) => Math.log(strike / expiry.forward));
     this.#observations = [...this.#quotes, ...offerObservations(expiry, basis)];
   }
@@ -89,7 +91,7 @@ export class ExpiryFit {
       this.#fitRobustly(1);
     }
     for (const quote of this.#quotes) {
-      const isWalled = quote.kind === 'spread' && this.#miss(quote) < STALE_MISS;
+      const isWalled = quote.kind === 'band' || (quote.kind === 'disputed' && this.#miss(quote) < STALE_MISS);
       quote.wall = isWalled ? WALL.first / quote.error ** 2 : 0;
     }
     this.#raiseWalls([]);
@@ -121,7 +123,7 @@ export class ExpiryFit {
   }
 
   #pullErrorOf(observation: Observation): number {
-    return this.#errorOf(observation, this.#noise * Math.sqrt(observation.redundancy));
+    return this.#errorOf(observation, Math.min(this.#noise, NOISE.heeded) * Math.sqrt(observation.redundancy));
   }
 
   /** The distance from the mid to the fit, in half spreads. */

@@ -8,6 +8,7 @@ import { text } from '#core/text.ts';
 import { StrikeBasis } from './basis.ts';
 import { inCalendarOrder } from './calendar-order.ts';
 import { ExpiryFit } from './expiry-fit.ts';
+import { evidenceOf } from './observations.ts';
 import { roughSmile } from './prior.ts';
 
 export interface AutoSettings {
@@ -49,8 +50,8 @@ function lifted(
   return { masses, values };
 }
 
-function figuresOf({ expiry, noise }: ExpiryFit): Figure[] {
-  if (expiry.quotes.some(({ hasSpread }) => hasSpread)) return [];
+function figuresOf({ noise }: ExpiryFit): Figure[] {
+  if (noise === 0) return [];
   return [
     {
       name: 'noisePct',
@@ -83,13 +84,13 @@ export const autoModel: SurfaceModel<AutoSettings> = {
     const { expiries, warnings } = inCalendarOrder(chain.expiries);
     const rough = expiries.map(roughSmile);
     const basis = basisFor(expiries, rough);
-    const knowsVolume = expiries.some(({ quotes }) => quotes.some(({ volume }) => volume > 0));
+    const setup = { basis, stiffness: STIFFNESS * smoothness, evidence: evidenceOf(expiries) };
 
     // Backwards, each expiry leaves room for the later ones; forwards, each is held above the one before.
     const fits: ExpiryFit[] = [];
     for (const [index, expiry] of [...expiries.entries()].reverse()) {
       report(text('Fitting each expiry', '만기별 적합 중'), (0.8 * fits.length) / expiries.length);
-      const fit = new ExpiryFit(expiry, rough[index], { basis, stiffness: STIFFNESS * smoothness, knowsVolume });
+      const fit = new ExpiryFit(expiry, rough[index], setup);
       fit.fitBelow(fits);
       fits.unshift(fit);
     }

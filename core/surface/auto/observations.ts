@@ -1,5 +1,7 @@
+import { normalCdf } from '#core/numerics/normal.ts';
 import { median } from '#core/numerics/statistics.ts';
-import { blackVega } from '#core/pricing/black.ts';
+import { blackD1, blackVega } from '#core/pricing/black.ts';
+import { disputedQuotes } from '#core/surface/audit/quotes.ts';
 import type { CleanExpiry } from '#core/surface/clean-chain.ts';
 import type { PriceStencil, StrikeBasis } from './basis.ts';
 import type { Target } from './solver.ts';
@@ -16,10 +18,15 @@ const UNTRADED = { error: 2, redundancy: 30 };
 /** Noise is a standard error, not a bound as a spread is, and pulls this much less. */
 const TRADED = { error: 1, redundancy: 6 };
 
+/** How far the underlying may have moved since the last trade of an option that traded once in the day. */
+const STALE_MOVE = 0.02;
+/** Single prices count as noisy once more than this share of them are disputed. */
+const NOISY_SHARE = 0.02;
+
 /** Something known about one price, in units of the forward. */
 export interface Observation extends Target {
-  /** `spread` has a bid and an ask, `single` one price, `bound` only a limit. */
-  readonly kind: 'spread' | 'single' | 'bound';
+  /** A `band` holds the price, a `disputed` one may be stale, a `single` price is noisy, and a `bound` is only a limit. */
+  readonly kind: 'band' | 'disputed' | 'single' | 'bound';
   /** Half of the spread or tick, as a share of `mid`. */
   readonly tolerance: number;
   /** The same, but no tighter than is usual at nearby strikes: an oddly tight quote is more often stale than sharp. */
@@ -48,26 +55,46 @@ function observation(
   return { first, weights, offset, kind, mid, low, high, tolerance, error, sensitivity, redundancy, pull: 0, wall: 0 };
 }
 
-export function quoteObservations(
-  { quotes, forward, years }: CleanExpiry,
-  basis: StrikeBasis,
-  knowsVolume: boolean,
-): Observation[] {
+/** What a chain's quotes say of their own quality, before any fit. */
+export interface Evidence {
+  /** For each expiry, which quotes are caught up in an arbitrage. */
+  readonly disputed: ReadonlyMap<CleanExpiry, readonly boolean[]>;
+  /** Whether single prices contradict each other by more than their rounding. If not, they are bands of one tick. */
+  readonly isNoisy: boolean;
+  /** Whether the chain gives volumes, so that none means no trade. */
+  readonly knowsVolume: boolean;
+}
+
+export function evidenceOf(expiries: readonly CleanExpiry[]): Evidence {
+  const disputed = new Map(expiries.map((expiry) => [expiry, disputedQuotes(expiry)]));
+  const singles = [...disputed].flatMap(([{ quotes }, flags]) => flags.filter((_, index) => !quotes[index].hasSpread));
+  return {
+    disputed,
+    isNoisy: singles.filter(Boolean).length > NOISY_SHARE * singles.length,
+    knowsVolume: expiries.some(({ quotes }) => quotes.some(({ volume }) => volume > 0)),
+  };
+}
+
+export function quoteObservations(expiry: CleanExpiry, basis: StrikeBasis, evidence: Evidence): Observation[] {
+  const { quotes, forward, years } = expiry;
   const halfSpreads = quotes.map(({ mid, ask }) => ask - mid);
   return quotes.map(({ strike, mid, vol, hasSpread, volume }, index) => {
     const half = halfSpreads[index];
     const reach = Math.min(NEIGHBOURS, index, quotes.length - 1 - index);
     const usual = median(halfSpreads.slice(index - reach, index + reach + 1));
     const elasticity = (vol * blackVega(forward, strike, years, vol)) / mid;
-    const source = knowsVolume && volume === 0 ? UNTRADED : TRADED;
+    const source = evidence.knowsVolume && volume === 0 ? UNTRADED : TRADED;
+    const isBand = hasSpread || !evidence.isNoisy;
+    const delta = normalCdf((strike < forward ? -1 : 1) * blackD1(forward, strike, vol * Math.sqrt(years)));
+    const staleness = isBand || volume === 0 ? 0 : (STALE_MOVE * forward * delta) / Math.sqrt(volume);
     return observation(basis.stencil(strike / forward), {
-      kind: hasSpread ? 'spread' : 'single',
+      kind: !isBand ? 'single' : evidence.disputed.get(expiry)?.[index] ? 'disputed' : 'band',
       mid: mid / forward,
       low: (mid - (1 - INSET) * half) / forward,
       high: (mid + (1 - INSET) * half) / forward,
       tolerance: half / mid,
-      error: Math.max(half, usual) / mid,
-      sensitivity: hasSpread ? 0 : elasticity * source.error,
+      error: Math.hypot(Math.max(half, usual), staleness) / mid,
+      sensitivity: isBand ? 0 : elasticity * source.error,
       redundancy: source.redundancy,
     });
   });

@@ -57,7 +57,8 @@ export async function loadChainFile(
   { db }: Pick<Context, 'db'>,
 ): Promise<{ chain: OptionChain; warnings: Problem[] }> {
   try {
-    const { chains, rejected } = await readChainFile(await openInputFile(file), db, options);
+    const input = await openInputFile(file);
+    const { chains, rejected } = await readChainFile(input, db, options);
     const details = rejected.slice(0, KEPT_PROBLEMS).map((row) => ({ file: file.name, ...row }));
     const [en, ko] = [counted(rejected.length, 'bad row'), `잘못된 행 ${grouped(rejected.length)}개`];
     if (rejected.length > 0 && (!options.skipBadRows || chains.length === 0)) {
@@ -67,7 +68,7 @@ export async function loadChainFile(
     const { chain, warnings } = selectChain(chains, options);
     if (rejected.length > 0)
       warnings.push(problem('bad-rows', `Skipped ${en}.`, `${ko}를 건너뛰었습니다.`, { details }));
-    return { chain, warnings };
+    return { chain, warnings: [...input.warnings, ...warnings] };
   } catch (error) {
     const { question, ...cause } = problemOf(error, { file: file.name });
     // Only an import can ask back; here the date is an option.

@@ -27,7 +27,11 @@ export const smileInput = storedFitInput.extend({ expiry: z.string() });
 export function expiryLabelled({ expiries }: CleanChain, label: string): CleanExpiry {
   const expiry = expiries.find((candidate) => candidate.label === label);
   if (expiry) return expiry;
-  throw refusal('no-such-expiry', `The chain has no expiry ${quoted(label)}.`, `체인에 ${quoted(label)} 만기가 없습니다.`);
+  throw refusal(
+    'no-such-expiry',
+    `The chain has no expiry ${quoted(label)}.`,
+    `체인에 ${quoted(label)} 만기가 없습니다.`,
+  );
 }
 
 export interface FittedChain {

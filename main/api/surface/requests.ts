@@ -71,7 +71,9 @@ export const surfaceRequests = {
     input: storedFitInput,
     run(input, context) {
       const { chain, clean, choice, fit } = fitStoredChain(context, input.chainId, input);
-      const previous = listFits(context.db, chain.underlying, choice.model).findLast(({ date }) => date < chain.asOf.date);
+      const previous = listFits(context.db, chain.underlying, choice.model).findLast(
+        ({ date }) => date < chain.asOf.date,
+      );
       const report = reportFit(clean, fit);
       return {
         chainId: input.chainId,

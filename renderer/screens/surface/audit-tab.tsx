@@ -159,7 +159,7 @@ function DroppedQuotes({ dropped }: Pick<Audit, 'dropped'>): ReactNode {
         },
         { header: t('Bid', '매수호가'), value: ({ quote }) => quote.bid },
         { header: t('Ask', '매도호가'), value: ({ quote }) => quote.ask },
-        { header: t('Price', '가격'), value: ({ quote }) => quote.settlement ?? quote.last },
+        { header: t('Price', '가격'), value: ({ quote }) => quote.settlement ?? quote.last, align: 'right' },
         { header: t('Line', '행'), value: ({ quote }) => quote.line, format: String },
       ]}
     />

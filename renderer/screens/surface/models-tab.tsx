@@ -106,7 +106,7 @@ export function ModelsTab({ fit, models }: { fit: Fit; models: readonly ModelEnt
                   ),
               )}
               {fits.length > 0 && (
-                <Columns>
+                <Columns widths={[3, 2]}>
                   <SmileChart
                     title={`${t('Smiles', '스마일')} ${label}`}
                     height={CHART_HEIGHT}

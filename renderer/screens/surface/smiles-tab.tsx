@@ -29,6 +29,7 @@ interface ResidualChartProps {
 export function ResidualChart({ fits, curve }: ResidualChartProps): ReactNode {
   const t = useT();
   const hasSpreads = fits[0].quotes.some(({ bid }) => bid !== null);
+  const isClose = fits.every(({ quotes }) => quotes.every(({ halfSpreads }) => Math.abs(halfSpreads ?? 0) <= 1.5));
   const name = t('Fit less mid', '적합값 − 중간가');
   return (
     <XyChart
@@ -36,7 +37,11 @@ export function ResidualChart({ fits, curve }: ResidualChartProps): ReactNode {
       note={hasSpreads ? t('The shaded band is the spread', '음영이 호가 스프레드입니다') : undefined}
       height={CHART_HEIGHT}
       x={{ ...strikeAxis(t), ...strikeRange(curve) }}
-      y={{ name, unit: hasSpreads ? t('half spreads', '반스프레드') : '%p' }}
+      y={
+        hasSpreads
+          ? { name, unit: t('half spreads', '반스프레드'), ...(isClose && { min: -1.5, max: 1.5 }) }
+          : { name, unit: '%p' }
+      }
       series={fits.map(({ quotes, ...look }) => ({
         ...look,
         type: 'scatter',

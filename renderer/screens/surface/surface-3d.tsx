@@ -44,17 +44,20 @@ function surfaceOption({ moneyness, days, vols }: VolGrid, palette: Palette, t: 
     },
     xAxis3D: { ...axis(names[0]), min: data[0][0], max: Math.round(100 * moneyness[moneyness.length - 1]) },
     yAxis3D: { ...axis(names[1]), min: 0 },
-    zAxis3D: axis(names[2]),
+    // Its lowest label would sit on the first of the strikes.
+    zAxis3D: {
+      ...axis(names[2]),
+      axisLabel: { ...words, formatter: (vol: string, index: number) => (index === 0 ? '' : vol) },
+    },
     grid3D: {
       boxWidth: 150,
       boxDepth: 120,
-      boxHeight: 70,
-      top: -30,
+      boxHeight: 80,
       axisLine: { lineStyle: { color: palette.border, width: 1 } },
       splitLine: { lineStyle: { color: palette.line } },
       axisPointer: { show: false },
       light: { main: { intensity: 0.45, alpha: 50, beta: 40 }, ambient: { intensity: 0.65 } },
-      viewControl: { alpha: 20, beta: 38, distance: 225, animation: false },
+      viewControl: { alpha: 20, beta: 38, distance: 215, center: [0, -22, 0], animation: false },
     },
     series: [
       {

@@ -10,7 +10,7 @@ const Surface3d = lazy(() => import('./surface-3d.tsx'));
 
 const WIDTHS_PCT = ['10', '20', '40', '70'];
 const HORIZONS_DAYS = ['90', '365', '3650'];
-const CHART_HEIGHT = 'max(380px, 100vh - 340px)';
+const CHART_HEIGHT = 'max(380px, 100vh - 300px)';
 
 let webGlWorks: boolean | undefined;
 
@@ -20,7 +20,7 @@ function hasWebGl(): boolean {
 
 function SurfacePicture({ fit }: { fit: Fit }): ReactNode {
   const t = useT();
-  const [view, setView] = useRouteParam('view');
+  const [view, setView] = useRouteParam('picture');
   const [widthParam, setWidth] = useRouteParam('width');
   const [horizonParam, setHorizon] = useRouteParam('horizon');
   const width = WIDTHS_PCT.find((choice) => choice === widthParam) ?? '20';
