@@ -1,0 +1,132 @@
+import { basename } from 'node:path';
+import type { Page } from '@playwright/test';
+import { caseFiles, caseText, writeFile } from './support/cases.ts';
+import { expect, test } from './support/fixtures.ts';
+
+// The by-hand case has one series on one day, with duty from 09:05 to 15:20 less a ten-minute auction.
+const DAY = 'day?product=STOCK&date=2025-07-01';
+
+const rowsOf = (page: Page, table: string) => page.getByRole('table', { name: table }).locator('tbody tr');
+
+async function pointOnLane(page: Page, hours: number, minutes: number) {
+  const box = (await page.locator('.lane').boundingBox())!;
+  return [box.x + (box.width * (hours * 60 + minutes - 545)) / 375, box.y + box.height / 2] as const;
+}
+
+test('a case imported through the window leads from its failed day to the source line', async ({ app, page }) => {
+  await app.open('overview');
+  await app.importFiles(caseFiles('by-hand'));
+  await rowsOf(page, 'Products by risk').filter({ hasText: 'STOCK' }).click();
+
+  await expect(page.getByRole('group', { name: 'Verdict', exact: true })).toContainText('Failed');
+  // (17,610 − 2 × 90) ÷ 21,900 is 79.589%.
+  await expect(page.getByRole('group', { name: 'F2507' })).toContainText('79.58%');
+  await page.getByRole('button', { name: 'Explain: F2507' }).click();
+  await expect(page.getByRole('dialog')).toContainText(
+    /Quoted time17,610 sOpening delay90 sDuty time21,900 sDay rate80%/,
+  );
+  await page.keyboard.press('Escape');
+  await app.expectAccessible();
+
+  await page.mouse.click(...(await pointOnLane(page, 11, 5)));
+  const dialog = page.getByRole('dialog', { name: /Reduced by fills/ });
+  await expect(dialog).toContainText('11:00:00 – 11:10:00');
+  await expect(rowsOf(page, 'Resting orders').filter({ hasText: 'Bid' }).getByRole('cell')).toHaveText([
+    'Bid',
+    '49,900',
+    '4',
+    'Reduced by fills',
+    '1',
+    'MM1',
+    'LIMIT',
+    'orders.csv:2',
+    'orders.csv:5',
+  ]);
+  await expect(rowsOf(page, 'Source lines').filter({ hasText: 'Began it' })).toContainText('orders.csv:511:00:00Fill');
+  expect(caseText('by-hand', 'input/orders.csv').split('\n')[4]).toContain('11:00:00,MM1,F2507,FILL');
+  await app.expectAccessible();
+
+  await dialog.getByRole('button', { name: 'Next' }).click();
+  await expect(page.getByRole('dialog', { name: /Reduced by amend or cancel/ })).toContainText('12:00:00 – 12:20:00');
+});
+
+test('zoom, a cause and the keyboard each narrow down to a stretch', async ({ app, page }) => {
+  await app.host.run('import', ...caseFiles('by-hand'));
+  await app.open(DAY);
+  const stretches = rowsOf(page, 'Lost stretches');
+  await expect(stretches).toHaveText([/Too wide.*2,340/, /amend or cancel.*1,200/, /fills.*600/, /No order.*150/]);
+
+  await page.mouse.move(...(await pointOnLane(page, 10, 30)));
+  await page.mouse.down();
+  await page.mouse.move(...(await pointOnLane(page, 12, 30)));
+  await page.mouse.up();
+  await expect(stretches).toHaveText([/amend or cancel/, /fills/]);
+  await page.getByRole('button', { name: 'Whole session' }).click();
+
+  const image = await app.download(page.getByRole('button', { name: 'Save as image: Timelines' }));
+  expect([image.name, image.bytes.toString('latin1', 1, 4)]).toEqual(['STOCK 2025-07-01.png', 'PNG']);
+
+  await page.getByRole('button', { name: /^Too wide/ }).click();
+  await expect(stretches).toHaveCount(1);
+  await stretches.press('Enter');
+  await expect(page.getByRole('dialog', { name: /Too wide/ })).toContainText('orders.csv:10');
+  await page.keyboard.press('Escape');
+  await expect(stretches).toBeFocused();
+});
+
+test('editing the contract changes the verdict, and undoing the edit changes it back', async ({ app, page }) => {
+  await app.host.run('import', ...caseFiles('by-hand'));
+  await app.open('data?tab=tables&table=contract');
+  await page.getByRole('button', { name: 'Edit row' }).click();
+  await page.getByLabel('Spread (%)').fill('wide');
+  await page.keyboard.press('Enter');
+  await expect(page.getByLabel('Spread (%)')).toHaveAccessibleDescription(/"wide"/);
+  await app.expectAccessible();
+  // 300 on 49,900 is 0.6%, so the stretch that was too wide now passes.
+  await page.getByLabel('Spread (%)').fill('0.7');
+  await page.getByRole('button', { name: 'Save' }).click();
+  await expect(page.getByRole('dialog')).toBeHidden();
+
+  await app.open(DAY);
+  await expect(page.getByRole('group', { name: 'Verdict', exact: true })).toContainText('Met');
+  await expect(page.getByRole('group', { name: 'F2507' })).toContainText('90.27%');
+
+  await app.open('data?tab=audit');
+  await expect(rowsOf(page, 'Audit trail').first()).toContainText('spread_pct: 0.5 → 0.7');
+  await app.open('data?tab=import');
+  await page.getByRole('button', { name: 'Undo: Edited in the window' }).click();
+  await page.getByRole('button', { name: 'Undo import' }).click();
+  await expect(page.getByRole('dialog')).toBeHidden();
+  await app.open(DAY);
+  await expect(page.getByRole('group', { name: 'Verdict', exact: true })).toContainText('Failed');
+});
+
+test('a day without a log says so, and can be waived on the spot', async ({ app, page }) => {
+  await app.host.run('import', ...caseFiles('by-hand'));
+  await app.open(DAY);
+  await page.getByRole('button', { name: 'Previous business day' }).click();
+  await expect(page.getByText('No order log covers the day')).toBeVisible();
+  await page.getByRole('button', { name: 'Add an exclusion' }).click();
+  await expect(page.getByRole('dialog').getByLabel('Date')).toHaveValue('2025-06-30');
+  await page.getByLabel('Reason').selectOption('waived_met');
+  await page.getByRole('button', { name: 'Save' }).click();
+  await expect(page.getByText('An exclusion waives this day, and it counts as met.')).toBeVisible();
+});
+
+test('a product named <b>x</b> stays text on every screen', async ({ app, page }) => {
+  const name = '<b>x</b>';
+  const renamed = caseFiles('by-hand').map((path) =>
+    writeFile(app, basename(path), caseText('by-hand', `input/${basename(path)}`).replaceAll('STOCK', name)),
+  );
+  await app.host.run('import', ...renamed);
+  await app.open('overview');
+  await expect(page.getByRole('cell', { name, exact: true })).toBeVisible();
+  await expect(page.locator('b')).toHaveCount(0);
+  await page.getByRole('link', { name, exact: true }).click();
+  await expect(page.getByRole('combobox', { name: 'Product' })).toHaveValue(name);
+  await expect(page.getByRole('group', { name: 'F2507' })).toBeVisible();
+  await expect(page.locator('b')).toHaveCount(0);
+  await app.open('data?tab=tables');
+  await expect(page.getByRole('cell', { name, exact: true })).toBeVisible();
+  await expect(page.locator('b')).toHaveCount(0);
+});
