@@ -54,7 +54,7 @@ test('zoom, a cause and the keyboard each narrow down to a stretch', async ({ ap
   await app.host.run('import', ...caseFiles('by-hand'));
   await app.open(DAY);
   const stretches = rowsOf(page, 'Lost stretches');
-  await expect(stretches).toHaveText([/Too wide.*2,340/, /amend or cancel.*1,200/, /fills.*600/, /No order.*150/]);
+  await expect(stretches).toHaveText([/13:00:00.*2,340/, /amend or cancel.*1,200/, /fills.*600/, /No order.*150/]);
 
   await page.mouse.move(...(await pointOnLane(page, 10, 30)));
   await page.mouse.down();
@@ -66,10 +66,10 @@ test('zoom, a cause and the keyboard each narrow down to a stretch', async ({ ap
   const image = await app.download(page.getByRole('button', { name: 'Save as image: Timelines' }));
   expect([image.name, image.bytes.toString('latin1', 1, 4)]).toEqual(['STOCK 2025-07-01.png', 'PNG']);
 
-  await page.getByRole('button', { name: /^Too wide/ }).click();
+  await page.getByRole('button', { name: /^Reduced by fills/ }).click();
   await expect(stretches).toHaveCount(1);
   await stretches.press('Enter');
-  await expect(page.getByRole('dialog', { name: /Too wide/ })).toContainText('orders.csv:10');
+  await expect(page.getByRole('dialog', { name: /Reduced by fills/ })).toContainText('orders.csv:5');
   await page.keyboard.press('Escape');
   await expect(stretches).toBeFocused();
 });

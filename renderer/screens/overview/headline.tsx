@@ -15,6 +15,7 @@ export function Headline({ overview }: { overview: Overview }): ReactNode {
     products.filter(({ standing }) => risks.includes(standing.risk));
   const [lost, behind, tight] = [withRisk('lost'), withRisk('behind'), withRisk('tight')];
   const [secured, passing] = [withRisk('secured').length, withRisk('safe', 'secured').length];
+  const unknown = withRisk('unknown').length;
   const atRisk = behind.length + tight.length;
   const { risk } = explanationsOf(t);
   const unit = (count: number): string => t(count === 1 ? 'product' : 'products', '개 상품');
@@ -24,7 +25,11 @@ export function Headline({ overview }: { overview: Overview }): ReactNode {
         label={t('Safe', '안전')}
         value={passing}
         unit={t(`of ${products.length}`, `/ ${products.length}개 상품`)}
-        note={t(`${secured} secured, ${passing - secured} on track`, `달성 확정 ${secured}, 양호 ${passing - secured}`)}
+        note={
+          unknown > 0
+            ? t(`${unknown} with too few days to tell`, `${unknown}개는 일수 부족으로 판단 보류`)
+            : t(`${secured} secured, ${passing - secured} on track`, `달성 확정 ${secured}, 양호 ${passing - secured}`)
+        }
         explain={risk}
       />
       <Stat

@@ -117,7 +117,7 @@ function standingColumns(t: Translate, format: Formats): Column<ProductOverview>
 
 function noDataColumn(t: Translate): Column<ProductOverview> {
   return {
-    header: t('Can miss if gaps fail', '누락일 미충족 시 여유'),
+    header: t('Can miss if no-data days fail', '누락일 미충족 시 여유'),
     value: ({ standing }) => standing.ifNoDataFailed.missableDays,
     explain: explanationsOf(t).noData,
   };
