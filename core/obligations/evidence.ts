@@ -1,9 +1,11 @@
 import type { E6 } from '#core/market/decimal.ts';
+import { ticksBetween } from '#core/market/ticks.ts';
 import { CAUSES, type Cause } from './causes.ts';
 import { BUY, ORDER_TYPES, type EventRows, type OrderEvent, type Source } from './events/events.ts';
 import type { Interval } from './intervals.ts';
 import type { Order } from './replay/order.ts';
 import type { SeriesReplay } from './replay/series-replay.ts';
+import { allowedTicks } from './spread.ts';
 
 export type SourcedEvent = OrderEvent & Source;
 
@@ -24,6 +26,8 @@ export interface RestingOrder {
 export interface Evidence {
   /** At the stretch's start: asks from the highest, then bids from the highest. */
   readonly orders: readonly RestingOrder[];
+  /** Between the best counting bid and ask, where there are both. */
+  readonly spread: { readonly ticks: number; readonly pct: number; readonly allowedTicks: number } | null;
   /** `opening` events made the state in which the stretch starts, and `closing` ones came at its end. */
   readonly events: readonly (SourcedEvent & { readonly role: 'earlier' | 'opening' | 'during' | 'closing' })[];
   /** Events during the stretch that are not listed. */
@@ -36,7 +40,7 @@ const MAX_ORDERS_PER_SIDE = 25;
 
 function describeOrder(order: Order, events: EventRows): RestingOrder {
   return {
-    orderId: events.names.unpackOrderId(order.id),
+    orderId: events.read(order.enteredBy).orderId ?? '',
     side: order.side === BUY ? 'B' : 'S',
     account: events.names.list[order.account],
     orderType: ORDER_TYPES[order.orderType],
@@ -46,6 +50,13 @@ function describeOrder(order: Order, events: EventRows): RestingOrder {
     enteredBy: events.read(order.enteredBy),
     lastChangedBy: events.read(order.changedBy),
   };
+}
+
+function spreadOf({ book, duty }: SeriesReplay): Evidence['spread'] {
+  const [bidE6, askE6] = [book.bids, book.asks].map(({ counting }) => counting.best?.priceE6);
+  if (!bidE6 || !askE6) return null;
+  const pct = (100 * (askE6 - bidE6)) / bidE6;
+  return { ticks: ticksBetween(duty.ladder, bidE6, askE6), pct, allowedTicks: allowedTicks(duty, bidE6) };
 }
 
 /** Moves `replay`, which must not have passed the stretch's start, up to it. Stretches in time order share one replay. */
@@ -72,6 +83,7 @@ export function gatherEvidence(replay: SeriesReplay, events: EventRows, { fromUs
     }));
   return {
     orders,
+    spread: spreadOf(replay),
     events: [
       ...listed('earlier', Math.max(0, opening - EARLIER_EVENTS), opening),
       ...listed('opening', opening, eventCount),

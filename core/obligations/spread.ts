@@ -1,5 +1,5 @@
 import { isProductAtMost, ONE_E6, type E6 } from '#core/market/decimal.ts';
-import { priceOfTick, tickAtOrAbove, ticksBetween, type TickLadder } from '#core/market/ticks.ts';
+import { priceOfTick, tickAtOrAbove, tickAtOrBelow, ticksBetween, type TickLadder } from '#core/market/ticks.ts';
 
 /** 의무스프레드. */
 export interface SpreadTerms {
@@ -22,4 +22,12 @@ export function passingTicks(terms: SpreadTerms, bidE6: E6, askE6: E6): number {
   // Rounded up, the allowance reaches this ask as soon as it passes the price one tick below.
   const tickBelowE6 = priceOfTick(terms.ladder, tickAtOrAbove(terms.ladder, askE6) - 1);
   return isProductAtMost(bidE6, terms.spreadPctE6, tickBelowE6 - bidE6, WHOLE_PCT_E6) ? 0 : ticks;
+}
+
+/** The most ticks by which an ask may stand above this bid. */
+export function allowedTicks(terms: SpreadTerms, bidE6: E6): number {
+  const bidTick = tickAtOrBelow(terms.ladder, bidE6);
+  let ticks = terms.spreadFloorTicks;
+  while (passingTicks(terms, bidE6, priceOfTick(terms.ladder, bidTick + ticks + 1)) > 0) ticks++;
+  return ticks;
 }

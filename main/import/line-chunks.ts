@@ -3,7 +3,7 @@ import { TASKS_IN_FLIGHT } from '#main/jobs/crunch.ts';
 import { fill, type ByteStream } from './input-file.ts';
 
 /** Larger chunks make fewer blocks to store; smaller ones share out better between the cores. */
-const CHUNK_BYTES = 16 * 2 ** 20;
+const CHUNK_BYTES = 32 * 2 ** 20;
 
 export const MAX_LINE_BYTES = 64 * 1024;
 

@@ -15,6 +15,9 @@ export interface OrderRow extends Omit<OrderEvent, 'timeUs'> {
 
 export const MAX_QTY = 999_999_999;
 
+/** A billion, which keeps the differences that blocks store exact. */
+const MAX_PRICE_E6 = 1e15;
+
 const eventCell = choiceCell<OrderEvent['event']>(
   {
     NEW: text('New', '신규'),
@@ -90,7 +93,13 @@ export const ORDERS_TABLE: Table<OrderRow> = {
       ...needed,
     },
     // A calendar spread's price may be zero or negative.
-    priceE6: { ...optional<number>(['price', 'Price', '가격', '호가가격', '주문가격'], decimalCell), ...needed },
+    priceE6: {
+      ...optional<number>(
+        ['price', 'Price', '가격', '호가가격', '주문가격'],
+        bounded(decimalCell, -MAX_PRICE_E6, MAX_PRICE_E6),
+      ),
+      ...needed,
+    },
     qty: {
       ...optional<number>(['qty', 'Quantity', '수량', '호가수량', '주문수량'], bounded(integerCell, 0, MAX_QTY)),
       ...needed,

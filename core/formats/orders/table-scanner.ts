@@ -4,37 +4,53 @@ import { extraCells, parseCells } from '#core/formats/tables/table.ts';
 import { dateOfDayNumber } from '#core/market/dates.ts';
 import { DAY_US } from '#core/market/time.ts';
 import type { EventCollector } from '#core/obligations/events/collector.ts';
-import { at, problemOf, Refusal } from '#core/refusal.ts';
-import { CellSplitter } from './cell-splitter.ts';
+import { at, problemOf } from '#core/refusal.ts';
+import { ColumnScanner } from './column-scanner.ts';
 import { ORDERS_TABLE } from './columns.ts';
-import { parseMomentOrClockUs, parseMomentUs } from './moment-reader.ts';
-import { PlainRowReader } from './plain-row.ts';
+import { parseMomentOrClockUs, parseMomentUs } from './moments.ts';
+import { plainColumns, takePlainRows } from './plain-rows.ts';
+import { rowBoundsAt, type RowBounds } from './row-bounds.ts';
 import { rejectRow, type BadRows, type LogChunk, type ScannedChunk } from './scan.ts';
 import { mappedCell, type TableLayout } from './table-layout.ts';
+
+let sharedScanner: ColumnScanner | undefined;
 
 /** Reads part of a delimited order log. Chunks are independent, so any thread may take any of them. */
 export function scanTable(chunk: LogChunk, layout: TableLayout, collector: EventCollector): ScannedChunk {
   const { bytes } = chunk;
-  const splitter = new CellSplitter(bytes, layout.delimiter);
-  const plain = new PlainRowReader(bytes, layout, collector);
-  const width = layout.headerCells.length;
-  const firstLine = chunk.isFirst ? layout.headerLine + 1 : 1;
+  const scanner = (sharedScanner ??= new ColumnScanner());
+  scanner.open(bytes, layout.delimiter, layout.headerCells.length, plainColumns(layout, collector));
   const badRows: BadRows = { count: 0, problems: [] };
-  while (splitter.next()) {
-    const { line } = splitter;
-    if (line < firstLine) continue;
+  const boundsAt = (start: number): RowBounds => rowBoundsAt(bytes, start, layout.delimiter.charCodeAt(0));
+  let goesOn = true;
+  const readSlowly = (start: number, line: number): RowBounds => {
+    const bounds = boundsAt(start);
     try {
-      if (splitter.isPlain && splitter.cellCount === width && plain.read(splitter.bounds, line)) continue;
+      readAnyRow(bytes.subarray(start, bounds.end), line, layout, collector);
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
+      goesOn = rejectRow(badRows, { ...problemOf(error), line }, chunk);
     }
-    try {
-      readAnyRow(bytes.subarray(splitter.rowStart, splitter.rowEnd), line, layout, collector);
-    } catch (error) {
-      if (!rejectRow(badRows, { ...problemOf(error), line }, chunk)) break;
+    return bounds;
+  };
+
+  let position = 0;
+  let line = 1;
+  while (position < bytes.length && goesOn) {
+    const isData = !chunk.isFirst || line > layout.headerLine;
+    const rowCount = isData ? scanner.scan(position) : 0;
+    for (let index = 0; (index = takePlainRows(scanner, index, rowCount, line, collector)) < rowCount; index++) {
+      readSlowly(scanner.windowStart + scanner.rows[index * scanner.rowNumbers], line + index);
     }
+    const { next, lineCount } =
+      rowCount > 0
+        ? { next: scanner.position, lineCount: rowCount }
+        : isData
+          ? readSlowly(position, line)
+          : boundsAt(position);
+    position = next;
+    line += lineCount;
   }
-  return { blocks: collector.pack(), lineCount: splitter.lineCount, badRows };
+  return { blocks: collector.pack(), lineCount: line - 1, badRows };
 }
 
 /** The general reader, which defines what a row means. */

@@ -1,9 +1,8 @@
 // The stored form of a run of one series' events on one day. Released databases hold it, so it never changes.
 //
 //   block  = count, name count, names, eight columns in field order
-//   column = 0, for one that is all empty
-//          | 1 + 2 × exponent, step: every event has the same value
-//          | 2 + 2 × exponent, a step for each event
+//   column = 2 × exponent, one step, where all events have the same value
+//          | 2 × exponent + 1, a step for each event
 //   step   = 0 for an empty cell, else 1 + the zigzag form of the change since the last value, in units of 10^exponent
 import {
   ACCOUNT,
@@ -16,7 +15,7 @@ import {
   TIME_US,
   type EventRows,
 } from './events.ts';
-import { MAX_VARINT_BYTES, VarintReader, type VarintWriter } from './varints.ts';
+import { VarintReader, type VarintWriter } from './varints.ts';
 
 const POWERS_OF_TEN = [1, 10, 100, 1e3, 1e4, 1e5, 1e6];
 
@@ -51,44 +50,49 @@ function commonExponent(fields: Float64Array, start: number, end: number): numbe
   return exponent;
 }
 
-function writeColumn(out: VarintWriter, fields: Float64Array, field: number, count: number): void {
-  let end = count * FIELD_COUNT;
-  let differs = field;
-  while (differs < end && Object.is(fields[differs], fields[field])) differs += FIELD_COUNT;
-  const isConstant = differs >= end;
-  out.reserve((count + 1) * MAX_VARINT_BYTES);
-  if (isConstant && Number.isNaN(fields[field])) return out.number(0);
-  if (isConstant) end = FIELD_COUNT;
-  const exponent = field === TIME_US || field === PRICE_E6 ? commonExponent(fields, field, end) : 0;
-  out.number((isConstant ? 1 : 2) + 2 * exponent);
-  const unit = POWERS_OF_TEN[exponent];
-  let last = 0;
-  for (let offset = field; offset < end; offset += FIELD_COUNT) {
-    const value = fields[offset];
-    if (Number.isNaN(value)) {
-      out.number(0);
-      continue;
-    }
-    const change = (value - last) / unit;
-    out.number(change >= 0 ? 2 * change + 1 : -2 * change);
-    last = value;
-  }
+let stepBuffer = new Float64Array(1024);
+
+function stepsFor(count: number): Float64Array {
+  if (stepBuffer.length < count) stepBuffer = new Float64Array(2 * count);
+  return stepBuffer;
 }
 
-function readColumn(input: VarintReader, fields: Float64Array, start: number, end: number, base: number): void {
-  const form = input.number();
-  const unit = POWERS_OF_TEN[Math.max(0, form - 1) >> 1];
-  const isConstant = form === 0 || form % 2 === 1;
-  let last = base;
-  let value = NaN;
-  for (let offset = start; offset < end; offset += FIELD_COUNT) {
-    if (!isConstant || (offset === start && form !== 0)) {
-      const step = input.number();
-      // An odd step is a rise, an even one a fall.
-      last += ((step & 1) * (2 * step - 1) - step) * 0.5 * unit;
-      value = step === 0 ? NaN : last;
+function writeColumn(out: VarintWriter, fields: Float64Array, field: number, count: number): void {
+  const end = count * FIELD_COUNT;
+  const exponent = field === TIME_US || field === PRICE_E6 ? commonExponent(fields, field, end) : 0;
+  const unit = POWERS_OF_TEN[exponent];
+  const steps = stepsFor(count);
+  let last = 0;
+  for (let index = 0; index < count; index++) {
+    const value = fields[index * FIELD_COUNT + field];
+    if (Number.isNaN(value)) {
+      steps[index] = 0;
+    } else {
+      const change = exponent === 0 ? value - last : (value - last) / unit;
+      // 2 × change + 1 for a rise and -2 × change for a fall, without a branch that could not be predicted.
+      steps[index] = Math.abs(2 * change + 0.5) + 0.5;
+      last = value;
     }
-    fields[offset] = value;
+  }
+  let sameCount = 1;
+  for (const unchanged = Math.min(steps[0], 1); sameCount < count && steps[sameCount] === unchanged;) sameCount++;
+  const isConstant = sameCount === count;
+  out.number((isConstant ? 0 : 1) + 2 * exponent);
+  out.numbers(steps, isConstant ? 1 : count);
+}
+
+function readColumn(input: VarintReader, fields: Float64Array, start: number, count: number, base: number): void {
+  const form = input.number() | 0;
+  const halfUnit = POWERS_OF_TEN[form >> 1] / 2;
+  const steps = stepsFor(count);
+  input.numbers(steps, form & 1 ? count : 1);
+  if (!(form & 1)) steps.fill(Math.min(steps[0], 1), 1, count);
+  let last = base;
+  for (let index = 0; index < count; index++) {
+    const step = steps[index];
+    // An odd step is a rise, an even one a fall.
+    last += ((step & 1) * (2 * step - 1) - step) * halfUnit;
+    fields[start + index * FIELD_COUNT] = step === 0 ? NaN : last;
   }
 }
 
@@ -99,7 +103,6 @@ export function encodeBlock(out: VarintWriter, fields: Float64Array, count: numb
     if (!used.has(index)) used.set(index, used.size);
     return used.get(index) ?? 0;
   });
-  out.reserve(2 * MAX_VARINT_BYTES);
   out.number(count);
   out.number(used.size);
   for (const index of used.keys()) out.text(names[index]);
@@ -115,7 +118,7 @@ export function decodeBlock(bytes: Uint8Array, rows: EventRows, sourceBase: numb
   const start = rows.extend(count);
   const end = start + count * FIELD_COUNT;
   for (let field = 0; field < FIELD_COUNT; field++) {
-    readColumn(input, rows.fields, start + field, end, field === SOURCE ? sourceBase : 0);
+    readColumn(input, rows.fields, start + field, count, field === SOURCE ? sourceBase : 0);
   }
   if (nameIndexes.some((index, position) => index !== position)) {
     translateNames(rows.fields, start, end, (index) => nameIndexes[index]);

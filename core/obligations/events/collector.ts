@@ -1,3 +1,4 @@
+import { getOrCreate } from '#core/collections.ts';
 import { dateOfDayNumber, dayNumberOf, type IsoDate } from '#core/market/dates.ts';
 import { DAY_US } from '#core/market/time.ts';
 import { encodeBlock } from './block-codec.ts';
@@ -21,21 +22,28 @@ export interface PackedBlocks {
   readonly bytes: Uint8Array<ArrayBuffer>;
 }
 
+/** One series' events on one day. */
 interface Group {
   readonly dayNumber: number;
   readonly seriesIndex: number;
   eventCount: number;
+  /** Where its pages start in `rows.fields`. */
+  readonly pages: number[];
 }
+
+/** A group takes room for this many events at a time, so that packing it reads memory in runs and not event by event. */
+const PAGE_EVENTS = 16;
+const PAGE_FIELDS = PAGE_EVENTS * FIELD_COUNT;
 
 /** Takes events in any order, and packs them into one block for each day and series, in the order given. */
 export class EventCollector {
+  /** Only a store of fields and names: its events are in no useful order, and it has gaps. */
   readonly rows = new EventRows();
   seriesNames = new Names();
   #groups: Group[] = [];
-  #groupOfEvent = new Int32Array(256);
-  /** Group numbers by series index, for each day. */
-  #days = new Map<number, number[]>();
-  #dayGroups: number[] = [];
+  /** Groups by series index, for each day. */
+  #days = new Map<number, Group[]>();
+  #dayGroups: Group[] = [];
   #dayStartUs = NaN;
   #gathered = new Float64Array(0);
   readonly #out = new VarintWriter();
@@ -53,28 +61,22 @@ export class EventCollector {
     const timeUs = momentUs - this.#dayStartUs;
     if (!(timeUs >= 0 && timeUs < DAY_US)) this.#turnTo(Math.floor(momentUs / DAY_US));
     const group = this.#dayGroups[seriesIndex] ?? this.#addGroup(seriesIndex);
-    this.#groups[group].eventCount++;
-    const index = this.rows.length;
-    if (index === this.#groupOfEvent.length) {
-      const larger = new Int32Array(2 * index);
-      larger.set(this.#groupOfEvent);
-      this.#groupOfEvent = larger;
-    }
-    this.#groupOfEvent[index] = group;
-    const offset = this.rows.extend(1);
+    const place = group.eventCount++ % PAGE_EVENTS;
+    if (place === 0) group.pages.push(this.rows.extend(PAGE_EVENTS));
+    const offset = group.pages[group.pages.length - 1] + place * FIELD_COUNT;
     this.rows.fields[offset + TIME_US] = momentUs - this.#dayStartUs;
     return offset;
   }
 
   /** Hands over what was collected and starts afresh; earlier indexes of series and names no longer hold. */
   pack(): PackedBlocks {
-    const order = this.#eventsByGroup();
     const dates = new Map([...this.#days.keys()].map((dayNumber) => [dayNumber, dateOfDayNumber(dayNumber)]));
-    let first = 0;
-    const entries = this.#groups.map(({ dayNumber, seriesIndex, eventCount }): BlockEntry => {
-      const [firstUs, lastUs] = this.#gather(order.subarray(first, (first += eventCount)));
+    const entries = this.#groups.map((group): BlockEntry => {
+      const { dayNumber, seriesIndex, eventCount } = group;
+      const fields = this.#gather(group);
+      const [firstUs, lastUs] = timeSpanOf(fields, eventCount);
       const byteStart = this.#out.length;
-      encodeBlock(this.#out, this.#gathered, eventCount, this.rows.names.list);
+      encodeBlock(this.#out, fields, eventCount, this.rows.names.list);
       const series = this.seriesNames.list[seriesIndex];
       return {
         date: dates.get(dayNumber) ?? '',
@@ -97,43 +99,33 @@ export class EventCollector {
   }
 
   #turnTo(dayNumber: number): void {
-    this.#dayGroups = this.#days.get(dayNumber) ?? [];
-    this.#days.set(dayNumber, this.#dayGroups);
+    this.#dayGroups = getOrCreate(this.#days, dayNumber, () => []);
     this.#dayStartUs = dayNumber * DAY_US;
   }
 
-  #addGroup(seriesIndex: number): number {
-    const dayNumber = this.#dayStartUs / DAY_US;
-    return (this.#dayGroups[seriesIndex] = this.#groups.push({ dayNumber, seriesIndex, eventCount: 0 }) - 1);
+  #addGroup(seriesIndex: number): Group {
+    const group = { dayNumber: this.#dayStartUs / DAY_US, seriesIndex, eventCount: 0, pages: [] };
+    this.#groups.push(group);
+    return (this.#dayGroups[seriesIndex] = group);
   }
 
-  /** A counting sort, which keeps the order within each group. */
-  #eventsByGroup(): Int32Array {
-    const next = new Int32Array(this.#groups.length);
-    for (let group = 1; group < next.length; group++)
-      next[group] = next[group - 1] + this.#groups[group - 1].eventCount;
-    const order = new Int32Array(this.rows.length);
-    const groupOfEvent = this.#groupOfEvent;
-    for (let index = 0; index < order.length; index++) order[next[groupOfEvent[index]]++] = index;
-    return order;
-  }
-
-  /** Copies events side by side, and gives their earliest and latest time. */
-  #gather(indexes: Int32Array): [number, number] {
-    if (this.#gathered.length < indexes.length * FIELD_COUNT)
-      this.#gathered = new Float64Array(2 * indexes.length * FIELD_COUNT);
+  /** The group's events side by side. */
+  #gather({ pages }: Group): Float64Array {
+    if (this.#gathered.length < pages.length * PAGE_FIELDS)
+      this.#gathered = new Float64Array(2 * pages.length * PAGE_FIELDS);
     const { fields } = this.rows;
-    const gathered = this.#gathered;
-    let firstUs = Infinity;
-    let lastUs = 0;
-    for (let position = 0; position < indexes.length; position++) {
-      const from = indexes[position] * FIELD_COUNT;
-      const to = position * FIELD_COUNT;
-      for (let field = 0; field < FIELD_COUNT; field++) gathered[to + field] = fields[from + field];
-      const timeUs = fields[from + TIME_US];
-      if (timeUs < firstUs) firstUs = timeUs;
-      if (timeUs > lastUs) lastUs = timeUs;
-    }
-    return [firstUs, lastUs];
+    for (const [index, start] of pages.entries())
+      this.#gathered.set(fields.subarray(start, start + PAGE_FIELDS), index * PAGE_FIELDS);
+    return this.#gathered;
   }
+}
+
+function timeSpanOf(fields: Float64Array, eventCount: number): [firstUs: number, lastUs: number] {
+  let firstUs = fields[TIME_US];
+  let lastUs = firstUs;
+  for (let offset = TIME_US; offset < eventCount * FIELD_COUNT; offset += FIELD_COUNT) {
+    if (fields[offset] < firstUs) firstUs = fields[offset];
+    if (fields[offset] > lastUs) lastUs = fields[offset];
+  }
+  return [firstUs, lastUs];
 }

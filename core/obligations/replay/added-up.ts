@@ -15,7 +15,7 @@ export function addUpByPrice(side: BookSide, direction: 1 | -1, minQty: number):
   )) {
     const [first] = orders;
     const openQty = sumBy(orders, (order) => order.openQty);
-    const level = new Order(first.id, first.side, first.account, first.orderType, priceE6, openQty, first.enteredBy);
+    const level = new Order(first.side, first.account, first.orderType, priceE6, openQty, first.enteredBy);
     if (sumBy(orders, (order) => order.standingQty) < minQty) level.fault = first.fault;
     else if (2 * openQty < minQty) level.fault = REDUCED_BY_FILLS;
     (level.fault === NO_FAULT ? added.counting : added.faulty).add(level);

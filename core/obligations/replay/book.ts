@@ -65,21 +65,24 @@ export class OwnBook {
   readonly #terms: CountingTerms;
   readonly #fills: FillTotals;
   readonly #orders: OrderTable;
-  readonly #accounts: readonly number[];
+  /** By an account's index among the names: whether it is one of the contract's. */
+  readonly #isOwnAccount: Uint8Array;
 
   constructor(events: EventRows, terms: CountingTerms, fills: FillTotals) {
     this.#events = events;
     this.#terms = terms;
     this.#fills = fills;
-    this.#orders = new OrderTable(events.length);
-    this.#accounts = terms.accounts.map((account) => events.names.indexOf(account));
+    this.#orders = new OrderTable(events);
+    const accounts = terms.accounts.map((account) => events.names.indexOf(account));
+    this.#isOwnAccount = new Uint8Array(events.names.list.length);
+    for (const account of accounts) this.#isOwnAccount[account] = 1;
   }
 
   apply(index: number): void {
     const { fields } = this.#events;
     const at = index * FIELD_COUNT;
     const event = eventOf(fields[at + FLAGS]);
-    if (event === NEW) this.#enter(index, undefined, fields[at + QTY]);
+    if (event === NEW) this.#enter(index, undefined, fields[at + QTY] | 0);
     else if (event === FILL) this.#fill(index);
     else if (event === AMEND || event === REPLACE || event === CANCEL) this.#change(index, event);
   }
@@ -88,22 +91,23 @@ export class OwnBook {
     const { fields } = this.#events;
     const at = index * FIELD_COUNT;
     const qty = fields[at + QTY];
-    const targetId = orElse(fields[at + ORIG_ORDER_ID], fields[at + ORDER_ID]);
-    const target = this.#orders.get(targetId);
+    const targetAt = at + (Number.isNaN(fields[at + ORIG_ORDER_ID]) ? ORDER_ID : ORIG_ORDER_ID);
+    const target = this.#orders.find(targetAt);
     if (!target) {
       this.#noteUnknown(index);
       const isWhole =
         sideOf(fields[at + FLAGS]) !== 0 && !Number.isNaN(fields[at + ACCOUNT] + fields[at + PRICE_E6] + qty);
-      if (event !== CANCEL && isWhole) this.#enter(index, undefined, qty);
+      if (event !== CANCEL && isWhole) this.#enter(index, undefined, qty | 0);
       return;
     }
     const { openQty } = target;
-    const isReplacement = event === REPLACE || (event === AMEND && targetId === fields[at + ORDER_ID]);
-    const takenQty = isReplacement ? openQty : Math.min(orElse(qty, openQty), openQty);
+    const isReplacement = event === REPLACE || (event === AMEND && fields[targetAt] === fields[at + ORDER_ID]);
+    const askedQty = orElse(qty, openQty) | 0;
+    const takenQty = isReplacement ? openQty : Math.min(askedQty, openQty);
     this.#unlist(target);
     target.standingQty = target.openQty = openQty - takenQty;
     this.#list(target, index);
-    if (event !== CANCEL) this.#enter(index, target, isReplacement ? orElse(qty, openQty) : takenQty);
+    if (event !== CANCEL) this.#enter(index, target, isReplacement ? askedQty : takenQty);
   }
 
   #enter(index: number, parent: Order | undefined, qty: number): void {
@@ -111,12 +115,11 @@ export class OwnBook {
     const at = index * FIELD_COUNT;
     const flags = fields[at + FLAGS];
     const order = new Order(
-      fields[at + ORDER_ID],
       sideOf(flags) || (parent?.side ?? BUY),
       orElse(fields[at + ACCOUNT], parent?.account ?? -1) | 0,
       orderTypeOf(flags) || (parent?.orderType ?? LIMIT),
       orElse(fields[at + PRICE_E6], parent?.priceE6 ?? 0),
-      qty | 0,
+      qty,
       index,
     );
     order.wasEnteredSmall = qty < this.#terms.minQty && (parent?.wasEnteredSmall ?? true);
@@ -131,7 +134,7 @@ export class OwnBook {
     const at = index * FIELD_COUNT;
     const flags = fields[at + FLAGS];
     const qty = fields[at + QTY] | 0;
-    const order = this.#orders.get(fields[at + ORDER_ID]);
+    const order = this.#orders.find(at + ORDER_ID);
     this.#fills.add(orElse(fields[at + PRICE_E6], order?.priceE6 ?? 0), qty, liquidityOf(flags), counterpartyOf(flags));
     if (!order) return this.#noteUnknown(index);
     this.#unlist(order);
@@ -144,7 +147,7 @@ export class OwnBook {
   #faultOf(order: Order): number {
     const terms = this.#terms;
     if (this.#events.timeUs(order.enteredBy) < terms.earliestEntryUs) return NO_ORDER;
-    if (order.orderType !== LIMIT || !this.#accounts.includes(order.account)) return WRONG_ACCOUNT_OR_TYPE;
+    if (order.orderType !== LIMIT || this.#isOwnAccount[order.account] !== 1) return WRONG_ACCOUNT_OR_TYPE;
     if (order.tookLiquidity && !terms.takerRemainderCounts) return TOOK_LIQUIDITY;
     if (order.standingQty < terms.minQty) return order.wasEnteredSmall ? TOO_SMALL : REDUCED_BY_AMEND_OR_CANCEL;
     return 2 * order.openQty < terms.minQty ? REDUCED_BY_FILLS : NO_FAULT;

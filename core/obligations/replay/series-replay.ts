@@ -35,12 +35,12 @@ export interface ReplayOptions {
 
 /** Plays one series' events against its duty. It can stop at any time and go on, so live and batch share it. */
 export class SeriesReplay {
+  readonly duty: SeriesDuty;
   readonly book: OwnBook;
   readonly tally = new Tally();
   readonly stretches: LostStretch[] = [];
   /** The events applied so far. */
   eventCount = 0;
-  readonly #duty: SeriesDuty;
   readonly #readings: Readings;
   readonly #events: EventRows;
   readonly #market: readonly MarketState[];
@@ -60,7 +60,7 @@ export class SeriesReplay {
       takerRemainderCounts: readings.takerRemainderCounts,
     };
     this.book = new OwnBook(events, terms, options.fills ?? new FillTotals());
-    this.#duty = duty;
+    this.duty = duty;
     this.#readings = readings;
     this.#events = events;
     this.#market = options.market ?? [];
@@ -103,7 +103,7 @@ export class SeriesReplay {
     if (this.#isStateCurrent) return this.#state;
     const { bids, asks } = this.book;
     const market = this.#marketCount > 0 ? this.#market[this.#marketCount - 1] : undefined;
-    const { minQty } = this.#duty;
+    const { minQty } = this.duty;
     if (this.#readings.ordersAddUp)
       this.#state.update(addUpByPrice(bids, 1, minQty), addUpByPrice(asks, -1, minQty), market);
     else this.#state.update(bids, asks, market);
@@ -113,7 +113,7 @@ export class SeriesReplay {
 
   #accountUpTo(untilUs: number): void {
     if (untilUs <= this.#nowUs) return;
-    const { intervals } = this.#duty;
+    const { intervals } = this.duty;
     for (; this.#intervalIndex < intervals.length; this.#intervalIndex++) {
       const interval = intervals[this.#intervalIndex];
       const fromUs = interval.fromUs > this.#nowUs ? interval.fromUs : this.#nowUs;

@@ -1,0 +1,53 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { nodePath, toolPath } from './setup.js';
+
+const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'microsoft-edge'];
+const MAC_APPS = ['Chromium', 'Google Chrome', 'Microsoft Edge'];
+const WINDOWS_APPS = ['Google/Chrome/Application/chrome.exe', 'Microsoft/Edge/Application/msedge.exe'];
+
+async function findChromium() {
+  const { HOGA_CHROMIUM, PATH = '', ProgramFiles, LOCALAPPDATA } = process.env;
+  const windowsFolders = [ProgramFiles, process.env['ProgramFiles(x86)'], LOCALAPPDATA].filter(Boolean);
+  const { chromium } = await import('@playwright/test');
+  return [
+    HOGA_CHROMIUM,
+    ...COMMANDS.flatMap((command) => PATH.split(delimiter).map((folder) => join(folder, command))),
+    ...MAC_APPS.map((app) => `/Applications/${app}.app/Contents/MacOS/${app}`),
+    ...WINDOWS_APPS.flatMap((app) => windowsFolders.map((folder) => join(folder, app))),
+    chromium.executablePath(),
+  ].find((path) => path && existsSync(path));
+}
+
+function installFromDebian() {
+  if (process.getuid?.() !== 0 || !existsSync('/etc/debian_version')) return;
+  const options = {
+    stdio: ['ignore', 'ignore', 'inherit'],
+    env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' },
+  };
+  spawnSync('apt-get', ['update', '-qq'], options);
+  spawnSync('apt-get', ['install', '-y', '-qq', '--no-install-recommends', 'chromium'], options);
+}
+
+function installFromPlaywright() {
+  spawnSync(nodePath(), [toolPath('@playwright/test', 'playwright'), 'install', '--no-shell', 'chromium'], {
+    stdio: 'inherit',
+  });
+}
+
+/** The path of a Chromium for the screen tests: the system's, or one installed now. */
+export async function ensureChromium() {
+  let path = await findChromium();
+  for (const install of [installFromDebian, installFromPlaywright]) {
+    if (path) break;
+    console.log('Installing Chromium…');
+    install();
+    path = await findChromium();
+  }
+  if (path) return path;
+  console.error(
+    'No Chromium, Chrome or Edge was found, and none could be installed. Install one, or set HOGA_CHROMIUM.',
+  );
+  process.exit(1);
+}
