@@ -6,6 +6,8 @@ import { rendererPlugins } from './scripts/build/renderer-plugins.ts';
 export default defineConfig({
   main: {
     plugins: mainPlugins,
+    // fflate's build for Node declares a `require`, which clashes with the one that electron-vite adds.
+    resolve: { alias: [{ find: /^fflate$/, replacement: 'fflate/browser' }] },
     build: {
       rollupOptions: {
         input: {
@@ -30,6 +32,8 @@ export default defineConfig({
     build: {
       outDir: 'out/renderer',
       minify: true,
+      // Chunks load from the local disk, where ECharts' size does not matter.
+      chunkSizeWarningLimit: 2_000,
       assetsInlineLimit: 0,
       rollupOptions: { input: 'renderer/index.html' },
     },
