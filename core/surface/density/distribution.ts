@@ -1,3 +1,4 @@
+import { sum } from '#core/collections.ts';
 import { findRoot } from '#core/numerics/roots.ts';
 import { linearSpace } from '#core/numerics/statistics.ts';
 import type { Smile } from '#core/surface/surface.ts';
@@ -26,6 +27,8 @@ export interface Integrals {
   /** Of the level at expiry, and of ln(level / forward). Both use the density floored at zero and rescaled to 1. */
   readonly level: Moments;
   readonly logReturn: Moments;
+  /** The floored density's mean over the forward, less 1. */
+  readonly meanError: number;
   /** The integral of the density as it is, and that of its negative part, as a positive number. */
   readonly mass: number;
   readonly negativeMass: number;
@@ -96,18 +99,35 @@ function momentsOf(values: readonly number[], probabilities: readonly number[]):
   };
 }
 
-export function integralsOf({ density, strikes, widths }: Distribution, forward: number): Integrals {
+/**
+ * Where reported moments stop: one and a half times the forward, or five deviations if that is more. Beyond it a
+ * model's unquoted wing can hold one chance in a billion that outweighs the whole market in the fourth moment.
+ */
+export function momentCeiling(smile: Smile): number {
+  return smile.forward * Math.max(1.5, Math.exp(5 * atMoneyDeviation(smile)));
+}
+
+/** The moments are conditional on a level of at most `ceiling`; the other integrals cover the whole grid. */
+export function integralsOf(
+  { density, strikes, widths }: Distribution,
+  forward: number,
+  ceiling = Infinity,
+): Integrals {
   const masses = strikes.map((strike, k) => density(strike) * widths[k]);
-  const mass = masses.reduce((total, part) => total + part, 0);
+  const mass = sum(masses);
   const negative = masses.filter((part) => part < -ROUNDING_MASS);
-  const negativeMass = negative.reduce((total, part) => total - part, 0);
-  const probabilities = masses.map((part) => Math.max(part, 0) / (mass + negativeMass));
+  const negativeMass = sum(negative.map(Math.abs));
+  const floored = masses.map((part) => Math.max(part, 0));
+  const kept = floored.map((part, k) => (strikes[k] <= ceiling ? part : 0));
+  const keptMass = sum(kept);
+  const probabilities = kept.map((part) => part / keptMass);
   return {
     level: momentsOf(strikes, probabilities),
     logReturn: momentsOf(
       strikes.map((strike) => Math.log(strike / forward)),
       probabilities,
     ),
+    meanError: sum(floored.map((part, k) => part * strikes[k])) / sum(floored) / forward - 1,
     mass,
     negativeMass,
     negativePoints: negative.length,

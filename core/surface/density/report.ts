@@ -20,6 +20,7 @@ import {
   atMoneyDeviation,
   integralsOf,
   lognormalMoments,
+  momentCeiling,
   quantileOf,
   type Integrals,
   type Moments,
@@ -43,8 +44,8 @@ export interface Diagnostics extends Omit<Integrals, 'level' | 'logReturn'> {
   readonly gridPoints: number;
   readonly lowest: { readonly strike: number; readonly cdf: number };
   readonly highest: { readonly strike: number; readonly cdf: number };
-  /** The mean over the forward, less 1. */
-  readonly meanError: number;
+  /** The level above which the moments count nothing, and the probability up there. */
+  readonly momentCeiling: { readonly strike: number; readonly probabilityAbove: number };
   /** The integral of the state prices, which should be the discount factor. */
   readonly statePriceTotal: number;
   readonly slopeBreaches: number;
@@ -111,7 +112,7 @@ function diagnosticsOf(
   integrals: Integrals,
   slopes: readonly SlopeCheck[],
 ): Diagnostics {
-  const { mass, negativeMass, negativePoints, level } = integrals;
+  const { mass, negativeMass, negativePoints, meanError } = integrals;
   const { strikes, below } = distribution;
   const [lowest, highest] = [strikes[0], strikes[strikes.length - 1]].map((strike) => ({ strike, cdf: below(strike) }));
   const quotes = quoted?.quotes ?? [];
@@ -122,7 +123,8 @@ function diagnosticsOf(
     gridPoints: strikes.length,
     lowest,
     highest,
-    meanError: level.mean / smile.forward - 1,
+    meanError,
+    momentCeiling: { strike: momentCeiling(smile), probabilityAbove: distribution.above(momentCeiling(smile)) },
     statePriceTotal: smile.discount * mass,
     slopeBreaches: slopes.filter(({ isInside }) => !isInside).length,
     edges:
@@ -163,7 +165,7 @@ function stepEffects({ smile, distribution: { strikes }, step: used }: DensitySo
     .sort((a, b) => a - b)
     .map((step) => {
       const distribution = malzDistribution(smile, step, [strikes[0], strikes[strikes.length - 1]]);
-      const { level, negativeMass, negativePoints } = integralsOf(distribution, smile.forward);
+      const { level, negativeMass, negativePoints } = integralsOf(distribution, smile.forward, momentCeiling(smile));
       const variance = level.standardDeviation ** 2 - (step * smile.forward) ** 2 / 6;
       return {
         step,
@@ -215,7 +217,7 @@ export function densityReport(chain: CleanChain, source: DensitySource, options:
     return { strike, density, cdf: distribution.below(strike), ...benchmarks, statePrice: discount * density };
   });
   const slopes = points.map(({ strike }) => slopeCheck(smile, strike));
-  const integrals = integralsOf(distribution, forward);
+  const integrals = integralsOf(distribution, forward, momentCeiling(smile));
   const diagnostics = diagnosticsOf(source, integrals, slopes);
   return {
     expiry: source.label,

@@ -1,7 +1,7 @@
 import { problemOf } from '#core/refusal.ts';
 import type { CleanChain, ExpiryFailure } from '#core/surface/clean-chain.ts';
 import { tailOf, type Tail } from './diagnostics.ts';
-import { atMoneyDeviation, integralsOf, lognormalMoments, type Moments } from './distribution.ts';
+import { atMoneyDeviation, integralsOf, lognormalMoments, momentCeiling, type Moments } from './distribution.ts';
 import type { DensitySource } from './source.ts';
 
 export interface MomentTerm {
@@ -26,7 +26,7 @@ export function momentTermStructure(
   for (const { label, years, forward } of chain.expiries) {
     try {
       const { smile, distribution } = sourceOf(label);
-      const { level, negativeMass } = integralsOf(distribution, forward);
+      const { level, negativeMass } = integralsOf(distribution, forward, momentCeiling(smile));
       terms.push({
         expiry: label,
         days: years * 365,

@@ -13,7 +13,7 @@ interface ReportProps {
 /** The bounds grow without limit in the wings; beyond this many times the steepest slope they are not drawn. */
 const BOUND_REACH = 4;
 
-function Checks({ report: { diagnostics, slopes, forward, moments } }: ReportProps): ReactNode {
+function Checks({ report: { diagnostics, slopes, forward } }: ReportProps): ReactNode {
   const t = useT();
   const format = useFormat();
   const count = (faults: number, points: number) =>
@@ -37,10 +37,7 @@ function Checks({ report: { diagnostics, slopes, forward, moments } }: ReportPro
         note={t('Should be 0', '0이어야 합니다')}
         explain={{
           formula: '∫ K q(K) dK / F − 1',
-          inputs: [
-            [t('Mean', '평균'), format.number(moments.level.mean, 4)],
-            ['F', format.number(forward, 4)],
-          ],
+          inputs: [['F', format.number(forward, 4)]],
         }}
       />
       <Stat
@@ -104,6 +101,7 @@ export function DiagnosticsView({ report }: ReportProps): ReactNode {
     isDashed: true,
     points: slopes.map((check) => [check.strike, Math.abs(check[side]) > reach ? null : check[side]] as const),
   });
+  const ceiling = format.number(diagnostics.momentCeiling.strike, 1);
   const gridEnd = ({ strike, cdf }: typeof diagnostics.lowest) =>
     [
       t(`Probability below ${format.number(strike, 1)}`, `${format.number(strike, 1)} 이하일 확률`),
@@ -157,6 +155,10 @@ export function DiagnosticsView({ report }: ReportProps): ReactNode {
               items={[
                 gridEnd(diagnostics.lowest),
                 gridEnd(diagnostics.highest),
+                [
+                  t(`Above ${ceiling}, left out of the moments`, `적률에서 제외한 ${ceiling} 초과 확률`),
+                  format.number(diagnostics.momentCeiling.probabilityAbove, 6),
+                ],
                 [t('Sum of state prices', '상태가격의 합'), format.number(diagnostics.statePriceTotal, 6)],
                 [t('Discount factor', '할인계수'), format.number(discount, 6)],
               ]}

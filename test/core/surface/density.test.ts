@@ -3,7 +3,7 @@ import { sumBy } from '#core/collections.ts';
 import { addDays } from '#core/market/dates.ts';
 import { integrate } from '#core/numerics/quadrature.ts';
 import { linearSpace, mean, standardDeviation } from '#core/numerics/statistics.ts';
-import { blackPrice } from '#core/pricing/black.ts';
+import { blackDensity, blackOutOfMoney, blackPrice } from '#core/pricing/black.ts';
 import { impliedDeviation } from '#core/pricing/implied-vol.ts';
 import { Random } from '#core/simulation/random.ts';
 import { slopeCheck, statesOf } from '#core/surface/density/diagnostics.ts';
@@ -14,7 +14,7 @@ import { fitMixture } from '#core/surface/density/mixture.ts';
 import { densityReport } from '#core/surface/density/report.ts';
 import { defaultExpiry, malzSource, surfaceSource } from '#core/surface/density/source.ts';
 import { momentTermStructure } from '#core/surface/density/term-structure.ts';
-import { smileOfVols } from '#core/surface/smile.ts';
+import { smileOfPrices, smileOfVols } from '#core/surface/smile.ts';
 import { sviModel, sviSmile } from '#core/surface/svi/model.ts';
 import { chainOf, expiryOf, fitWith, skewedExpiry } from './models/chains.ts';
 
@@ -190,6 +190,14 @@ describe('the report', () => {
   test("Malz's filters drop quotes", () => {
     expect(malzSource(chain, '2026-02-02', { band: 0.05 }).quoted.quotes).toHaveLength(5);
     expect(() => malzSource(chain, '2026-02-02', { openInterestMin: 1 })).toThrow(/0 usable quotes/);
+  });
+
+  test('a remote chance far above the quotes does not decide the moments', () => {
+    const mixed = (f) => (strike) => (1 - 1e-6) * f(TERMS.forward, strike, 0.05) + 1e-6 * f(TERMS.forward, strike, 1);
+    const smile = smileOfPrices(TERMS, mixed(blackOutOfMoney), mixed(blackDensity));
+    const source = { label: '', smile, distribution: distributionOf(smile), warnings: [] };
+    expect(integralsOf(source.distribution, TERMS.forward).level.excessKurtosis).toBeGreaterThan(100);
+    expect(Math.abs(densityReport(chain, source).moments.level.excessKurtosis)).toBeLessThan(0.1);
   });
 
   test('negative density is counted and reported', () => {
