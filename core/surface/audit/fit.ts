@@ -4,6 +4,7 @@ import { ignoreProgress, type ReportProgress } from '#core/progress.ts';
 import { unlessRefused } from '#core/surface/smile.ts';
 import type { Surface } from '#core/surface/surface.ts';
 import { text } from '#core/text.ts';
+import { chordAt, lowerHull } from './hull.ts';
 import { ARBITRAGE_KINDS, ARBITRAGE_TOLERANCE, type ArbitrageKind } from './kinds.ts';
 
 export interface AuditGrid {
@@ -39,6 +40,7 @@ export interface FitAudit {
 
 /** An irrational share, so that the grid meets no strike, knot or collocation node of any fit. */
 const OFFSET = (Math.sqrt(5) - 1) / 2;
+const ROUNDING = 1e-15;
 const WIDE = { from: 0.3, to: 1.7, count: 280 };
 const NEAR = { deviations: 4, count: 60 };
 
@@ -62,6 +64,25 @@ export function unseenGrid(surface: Surface): AuditGrid {
   };
 }
 
+/**
+ * Where prices are concave, the gain of the best butterfly on the grid, however wide. The narrowest one alone would
+ * shrink with the square of the grid's step, and hide a faintly negative density.
+ */
+function butterflyGains(moneyness: readonly number[], calls: readonly number[]): number[] {
+  const points = moneyness
+    .map((x, index) => ({ x, call: calls[index], index }))
+    .filter(({ call }) => Number.isFinite(call));
+  const hull = lowerHull(points);
+  const gains = moneyness.map(() => 0);
+  for (let place = 1, corner = 1; place < points.length - 1; place++) {
+    const { x, call, index } = points[place];
+    if (hull[corner].x < x) corner++;
+    const isConcave = call > chordAt(points[place - 1], points[place + 1], x) + ROUNDING;
+    if (isConcave) gains[index] = call - chordAt(hull[corner - 1], hull[corner], x);
+  }
+  return gains;
+}
+
 /** How far each point breaches each condition; `prices` are out of the money, over the forward, NaN where there is none. */
 function breaches(
   x: readonly number[],
@@ -73,10 +94,7 @@ function breaches(
   return {
     bound: prices.map((price, point) => Math.max(-price, price - Math.min(1, x[point]))),
     vertical: x.map((_, point) => Math.max(slopeBefore(point), -1 - slopeBefore(point)) * (x[point] - x[point - 1])),
-    butterfly: x.map((_, point) => {
-      const share = (x[point] - x[point - 1]) / (x[point + 1] - x[point - 1]);
-      return calls[point] - (1 - share) * calls[point - 1] - share * calls[point + 1];
-    }),
+    butterfly: butterflyGains(x, calls),
     calendar: prices.map((price, point) => earlier[point] - price),
   };
 }

@@ -5,6 +5,7 @@ import { describeFall, quotedVariance, varianceFalls } from '#core/surface/at-th
 import { yearsBetween } from '#core/surface/chain.ts';
 import type { CleanChain, CleanExpiry } from '#core/surface/clean-chain.ts';
 import type { Text } from '#core/text.ts';
+import { chordAt, lowerHull, type HullPoint } from './hull.ts';
 import { ARBITRAGE_KINDS, ARBITRAGE_TOLERANCE, type ArbitrageKind } from './kinds.ts';
 
 /** An option whose price admits a static arbitrage against others. */
@@ -33,10 +34,8 @@ export interface QuoteAudit {
 }
 
 /** A call's price and its strike, both over the forward. */
-interface Point {
+interface Point extends HullPoint {
   readonly strike: number;
-  readonly x: number;
-  readonly call: number;
 }
 
 type Sides = { readonly sell: 'bid' | 'mid'; readonly buy: 'ask' | 'mid' };
@@ -50,33 +49,24 @@ function pointOf({ forward }: CleanExpiry, strike: number, outOfMoneyPrice: numb
 
 /** The cheapest way to dominate a call with what is offered: the falling part of the offers' lower convex hull. */
 class Cover {
-  readonly #hull: Point[] = [{ strike: 0, x: 0, call: 1 }];
+  readonly #hull: readonly Point[];
   readonly #xs: readonly number[];
 
   constructor(expiry: CleanExpiry, buy: Sides['buy']) {
-    const hull = this.#hull;
     const offered = [
       ...expiry.quotes.map((quote) => pointOf(expiry, quote.strike, quote[buy])),
       ...expiry.offers.map(({ strike, ask }) => pointOf(expiry, strike, ask)),
     ].sort((a, b) => a.x - b.x || a.call - b.call);
-    const slope = (from: Point, to: Point): number => (to.call - from.call) / (to.x - from.x);
-    for (const point of offered) {
-      if (point.call >= hull[hull.length - 1].call) continue;
-      while (
-        hull.length > 1 &&
-        slope(hull[hull.length - 2], hull[hull.length - 1]) >= slope(hull[hull.length - 1], point)
-      ) {
-        hull.pop();
-      }
-      hull.push(point);
-    }
-    this.#xs = hull.map(({ x }) => x);
+    const falling: Point[] = [{ strike: 0, x: 0, call: 1 }];
+    for (const point of offered) if (point.call < falling[falling.length - 1].call) falling.push(point);
+    this.#hull = lowerHull(falling);
+    this.#xs = this.#hull.map(({ x }) => x);
   }
 
   costAt(x: number): number {
     const next = countAtOrBelow(this.#xs, x);
-    const [left, right] = [this.#hull[next - 1], this.#hull.at(next)];
-    return right ? left.call + ((right.call - left.call) * (x - left.x)) / (right.x - left.x) : left.call;
+    const left = this.#hull[next - 1];
+    return next < this.#hull.length ? chordAt(left, this.#hull[next], x) : left.call;
   }
 
   legsAt(x: number): number[] {

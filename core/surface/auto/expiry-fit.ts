@@ -27,7 +27,7 @@ const STALE_MISS = 4;
  * Estimating the noise of single prices: squared misses, each capped, should average `expected` squared errors.
  * Noise beyond `heeded` weakens the pulls no further, or a stiff fit's own misses would make it stiffer still.
  */
-const NOISE = { first: 0.02, rounds: 4, cap: 3, expected: 0.4, heeded: 0.015 };
+const NOISE = { first: 0.02, rounds: 3, cap: 3, expected: 0.4, least: 0.005, heeded: 0.015 };
 
 function byFirst(a: Target, b: Target): number {
   return a.first - b.first;
@@ -87,7 +87,7 @@ export class ExpiryFit {
     this.#noise = isNoisy ? NOISE.first : 0;
     for (const leniency of LENIENCIES) this.#fitRobustly(leniency);
     for (let round = 0; isNoisy && round < NOISE.rounds; round++) {
-      this.#noise = Math.max(this.#noiseOf(singles), this.#noise / 20);
+      this.#noise = Math.max(this.#noiseOf(singles), NOISE.least);
       this.#fitRobustly(1);
     }
     for (const quote of this.#quotes) {

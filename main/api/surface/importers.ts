@@ -34,7 +34,8 @@ export const chainImporter: Importer = {
       rate,
       ...(chain.underlying === UNNAMED_UNDERLYING && { underlying }),
     }));
-    return { ...storeChains(job, job.importId, named), ...skipped };
+    const { warnings = [], ...stored } = storeChains(job, job.importId, named);
+    return { ...stored, ...skipped, warnings: [...job.input.warnings, ...warnings] };
   },
 };
 
