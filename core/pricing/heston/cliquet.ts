@@ -24,6 +24,9 @@ export interface Simulation {
   readonly seed: number;
 }
 
+/** The scheme's bias at half-monthly steps is well below the standard error of this many paths. */
+export const USUAL_SIMULATION: Simulation = { pathCount: 100_000, stepsPerYear: 24, seed: 1 };
+
 export interface Estimate {
   readonly price: number;
   readonly standardError: number;

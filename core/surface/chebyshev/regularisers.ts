@@ -74,7 +74,14 @@ export function regularisers(
       target: 0,
       weight: settings.flatteningWeight * perSquaredSpread,
     }));
+    // Not in the paper. Between sparse expiries nothing else keeps the series from bending at will.
+    const bends = slice.nodes.map(({ value }) => ({
+      across: value,
+      target: 0,
+      weight: settings.maturityWeight / slice.deviation ** 2,
+    }));
     return [
+      { time: slice.time.curvature, rows: bends.filter(({ weight }) => weight > 0) },
       { time: slice.time.value, rows: onPrices.filter(({ weight }) => weight > 0) },
       { time: slice.time.slope, rows: onSlopes.filter(({ weight }) => weight > 0) },
     ];

@@ -16,6 +16,7 @@ export interface ChebyshevSettings {
   readonly binSize: number;
   readonly shortDays: number;
   readonly densityWeight: number;
+  readonly maturityWeight: number;
   readonly taperWeight: number;
   readonly anchorWeight: number;
   readonly flatteningWeight: number;
@@ -36,6 +37,7 @@ export const CHEBYSHEV_DEFAULTS: ChebyshevSettings = {
   binSize: 1,
   shortDays: 7,
   densityWeight: 1,
+  maturityWeight: 0.1,
   taperWeight: 1,
   anchorWeight: 0,
   flatteningWeight: 0,
@@ -112,6 +114,7 @@ export const CHEBYSHEV_SETTINGS: Record<keyof ChebyshevSettings, Setting> = {
   },
   shortDays: { kind: 'number', min: 1, max: 60, label: text('Short end, in calendar days', '단기 구간(달력일)') },
   densityWeight: { ...WEIGHT, label: text('Density smoothing', '밀도 평활') },
+  maturityWeight: { ...WEIGHT, label: text('Smoothing between expiries', '만기 사이 평활') },
   taperWeight: { ...WEIGHT, label: text('Taper of high modes at the short end', '단기 구간 고차항 감쇠') },
   anchorWeight: { ...WEIGHT, label: text('Pull to intrinsic value at the short end', '단기 구간 내재가치 고정') },
   flatteningWeight: { ...WEIGHT, label: text('Calendar flattening at the short end', '단기 구간 만기 방향 평탄화') },

@@ -9,9 +9,7 @@ import type { ReportProgress } from '#core/progress.ts';
 import { problemOf, refusal } from '#core/refusal.ts';
 import { text } from '#core/text.ts';
 import type { WeightedExpiry } from './error-weights.ts';
-
-/** Errors are in Black volatility, or in undiscounted price as a share of the forward. */
-export type Quantity = 'vol' | 'price';
+import type { Quantity } from './settings.ts';
 
 const NAMES = ['initialVariance', 'longRunVariance', 'meanReversion', 'volOfVariance', 'correlation'] as const;
 const LOWEST: HestonParameters = {

@@ -4,32 +4,17 @@ import { refusal } from '#core/refusal.ts';
 import type { CleanExpiry } from '#core/surface/clean-chain.ts';
 import type { Figure, SurfaceModel } from '#core/surface/model.ts';
 import { text, type Text } from '#core/text.ts';
-import { calibrateHeston, hestonError, type Calibration, type Quantity } from './calibrate.ts';
-import { equalWeights, PAPER_REGION, volumeWeights, type Region, type WeightedExpiry } from './error-weights.ts';
+import { calibrateHeston, hestonError, type Calibration } from './calibrate.ts';
+import { equalWeights, volumeWeights, type Region, type WeightedExpiry } from './error-weights.ts';
+import { ERROR_MEASURES, HESTON_DEFAULTS, HESTON_SETTINGS, type HestonSettings } from './settings.ts';
 import { hestonSurface } from './surface.ts';
-
-export const ERROR_MEASURES = {
-  volume: text('Volume error', '부피 오차'),
-  weighted: text('Weighted volume error', '가중 부피 오차'),
-  rmse: text('Plain RMSE', '단순 RMSE'),
-} satisfies Record<string, Text>;
-
-export type ErrorMeasure = keyof typeof ERROR_MEASURES;
-
-export interface HestonSettings {
-  readonly measure: ErrorMeasure;
-  readonly quantity: Quantity;
-  readonly fromDays: number | undefined;
-  readonly toDays: number | undefined;
-  readonly halfWidth: number;
-  readonly widening: number;
-  readonly focusVol: number;
-  readonly focusDays: number;
-}
 
 export interface HestonDetails {
   readonly parameters: HestonParameters;
+  /** The measure that was minimised. */
+  readonly error: number;
   readonly region: Region;
+  readonly settings: HestonSettings;
 }
 
 /** Heston's diffusion cannot make the smiles of the last days before expiry. */
@@ -112,64 +97,8 @@ export const hestonModel: SurfaceModel<HestonSettings, HestonDetails> = {
     'Five parameters of stochastic volatility for the whole surface. Too stiff to quote from, but it prices paths.',
     '확률변동성 모수 5개로 곡면 전체를 설명합니다. 호가용으로는 경직되어 있지만 경로 의존 상품을 평가할 수 있습니다.',
   ),
-  defaults: {
-    measure: 'volume',
-    quantity: 'vol',
-    fromDays: undefined,
-    toDays: undefined,
-    halfWidth: PAPER_REGION.halfWidth,
-    widening: PAPER_REGION.widening,
-    focusVol: 0.25,
-    focusDays: 365,
-  },
-  settings: {
-    measure: {
-      kind: 'choice',
-      label: text('Error measure', '오차 척도'),
-      choices: Object.entries(ERROR_MEASURES).map(([value, label]) => ({ value, label })),
-    },
-    quantity: {
-      kind: 'choice',
-      label: text('Errors in', '오차 대상'),
-      choices: [
-        { value: 'vol', label: text('Implied volatility', '내재변동성') },
-        { value: 'price', label: text('Price', '가격') },
-      ],
-    },
-    fromDays: {
-      kind: 'number',
-      min: 0,
-      max: 3650,
-      label: text('Region from (days)', '영역 시작(일)'),
-      help: text('Empty: 14. The paper has 122.', '비워 두면 14일입니다. 논문은 122일입니다.'),
-    },
-    toDays: {
-      kind: 'number',
-      min: 1,
-      max: 7300,
-      label: text('Region to (days)', '영역 끝(일)'),
-      help: text(
-        'Empty: the last expiry. Fix it to compare days.',
-        '비워 두면 마지막 만기입니다. 날짜 간 비교에는 값을 고정하세요.',
-      ),
-    },
-    halfWidth: { kind: 'number', min: 0.01, max: 1, label: text('Region: K/F within 1 ±', '영역: K/F 1 ±') },
-    widening: { kind: 'number', min: 0, max: 1, label: text('Region: wider each year by', '영역: 연간 확대폭') },
-    focusVol: {
-      kind: 'number',
-      min: 0.02,
-      max: 2,
-      label: text('Weighted: width of the bell', '가중: 종 모양의 폭'),
-      help: text('As a yearly volatility around the money.', '등가격 주변의 연 변동성으로 나타냅니다.'),
-    },
-    focusDays: {
-      kind: 'number',
-      min: 7,
-      max: 36_500,
-      label: text('Weighted: fades over (days)', '가중: 감쇠 기간(일)'),
-      help: text('Weight falls by a factor e over this time.', '이 기간마다 가중치가 1/e로 줄어듭니다.'),
-    },
-  },
+  defaults: HESTON_DEFAULTS,
+  settings: HESTON_SETTINGS,
   fit({ expiries }, settings, report) {
     const strings = weightsOf(expiries, settings);
     const calibration = calibrateHeston(strings, settings.quantity, report);
@@ -182,7 +111,12 @@ export const hestonModel: SurfaceModel<HestonSettings, HestonDetails> = {
         strings.map(({ expiry, weights }) => [expiry.label, [{ name: 'weightPct', label, value: 100 * sum(weights) }]]),
       ),
       warnings: warningsOf(calibration),
-      details: { parameters: calibration.parameters, region: regionOf(expiries, settings) },
+      details: {
+        parameters: calibration.parameters,
+        error: calibration.error,
+        region: regionOf(expiries, settings),
+        settings,
+      },
     };
   },
 };
