@@ -6,6 +6,7 @@ import type { DeskChoice } from '#main/api/host-requests.ts';
 import type { RequestOutput } from '#main/api/requests.ts';
 import { queryClient, useRequest } from '#renderer/api/hooks.ts';
 import { problemOfError, request } from '#renderer/api/request.ts';
+import { lastImport } from './importing.ts';
 import { useLanguage } from './preferences.ts';
 import { navigate } from './route.ts';
 import { createStore } from './store.ts';
@@ -26,7 +27,8 @@ export function useDeskQuery(): { data: Desk | undefined; error: Error | null } 
     const { orderDates, contractYear } = stored.data;
     const to = orderDates?.to ?? koreaTimeOf(Date.now()).date;
     const from = contractYear?.from ?? `${to.slice(0, 4)}-01-01`;
-    return { ...stored.data, choice: host.data.desk, yearToDate: { from, to } };
+    const isSimulated = stored.data.isSimulated || host.data.desk === 'demo';
+    return { ...stored.data, isSimulated, choice: host.data.desk, yearToDate: { from, to } };
   }, [host.data, stored.data]);
   return { data, error: host.error ?? stored.error };
 }
@@ -53,6 +55,7 @@ export async function openDesk(desk: DeskChoice): Promise<void> {
     await request('host.openDesk', { desk: 'own' }).catch(() => undefined);
   }
   queryClient.clear();
+  lastImport.set(undefined);
   navigate('overview');
   isSwitchingDesk.set(false);
 }

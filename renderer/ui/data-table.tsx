@@ -32,6 +32,7 @@ interface DataTableProps<Row> {
 const ROW_HEIGHT_PX = 30;
 /** Up to this many rows are all in the document, where the browser's own search finds them. */
 const MAX_PLAIN_ROWS = 100;
+const MAX_SHORT_ROWS = 12;
 
 /** A card with a table that sorts, filters and exports. Rows are one line high, and only those in view are drawn. */
 export function DataTable<Row>(props: DataTableProps<Row>): ReactNode {
@@ -60,7 +61,7 @@ export function DataTable<Row>(props: DataTableProps<Row>): ReactNode {
     </>
   );
   return (
-    <section className="card data-table">
+    <section className="card data-table" data-short={rows.length <= MAX_SHORT_ROWS}>
       <CardHeader
         title={title}
         note={note}

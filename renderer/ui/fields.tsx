@@ -33,21 +33,21 @@ export function Field(props: FieldProps & { children: (control: ControlProps) =>
   );
 }
 
-interface Controlled<Value> extends FieldProps {
+export interface Controlled<Value> extends FieldProps {
   readonly value: Value | undefined;
   readonly onChange: (value: Value) => void;
 }
 
-type InputExtras = Pick<ComponentProps<'input'>, 'placeholder' | 'type' | 'inputMode' | 'max'>;
+type InputExtras = Pick<ComponentProps<'input'>, 'placeholder' | 'type' | 'inputMode'>;
 
 export function TextField(props: Controlled<string> & InputExtras): ReactNode {
-  const { value = '', onChange, placeholder, type, inputMode, max, ...field } = props;
+  const { value = '', onChange, placeholder, type, inputMode, ...field } = props;
   return (
     <Field {...field}>
       {(control) => (
         <input
           {...control}
-          {...{ value, placeholder, type, inputMode, max }}
+          {...{ value, placeholder, type, inputMode }}
           className="input"
           autoComplete="off"
           spellCheck={false}
@@ -80,35 +80,6 @@ export function SearchField({
         onChange={(event) => onChange(event.target.value)}
       />
     </label>
-  );
-}
-
-/** Without an upper limit a date input takes years of six digits. */
-export const LAST_DATE = '9999-12-31';
-
-/** Reports only whole dates within its limits; a half-typed one stays in the field until it loses focus. */
-export function DateField(props: Controlled<string> & { min?: string; max?: string }): ReactNode {
-  const { value = '', onChange, min = '1900-01-01', max = LAST_DATE, ...field } = props;
-  const [draft, setDraft] = useState<string>();
-  const change = (date: string): void => {
-    const isValid = date >= min && date <= max;
-    setDraft(isValid ? undefined : date);
-    if (isValid) onChange(date);
-  };
-  return (
-    <Field {...field}>
-      {(control) => (
-        <input
-          {...control}
-          {...{ min, max }}
-          className="input"
-          type="date"
-          value={draft ?? value}
-          onChange={(event) => change(event.target.value)}
-          onBlur={() => setDraft(undefined)}
-        />
-      )}
-    </Field>
   );
 }
 

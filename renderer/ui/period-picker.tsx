@@ -4,7 +4,7 @@ import { addDays, type DateRange } from '#core/market/dates.ts';
 import { periodChoice, usePeriod, type PeriodChoice } from '#renderer/state/period.ts';
 import { IconButton } from './button.tsx';
 import { Segmented } from './choices.tsx';
-import { DateField } from './fields.tsx';
+import { DateField } from './date-field.tsx';
 import { useFormat, useT } from './language.ts';
 
 export function PeriodPicker(): ReactNode {

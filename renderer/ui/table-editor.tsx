@@ -11,8 +11,9 @@ import { toast, toastProblem } from '#renderer/state/toasts.ts';
 import { Button, IconButton } from './button.tsx';
 import { Select } from './choices.tsx';
 import { DataTable } from './data-table.tsx';
+import { DateField, DateTextField } from './date-field.tsx';
 import { Dialog } from './dialog.tsx';
-import { DateField, LAST_DATE, TextField } from './fields.tsx';
+import { TextField } from './fields.tsx';
 import { TemplateButton } from './file-buttons.tsx';
 import { useT, type Translate } from './language.ts';
 import { FieldGrid } from './layout.tsx';
@@ -51,7 +52,9 @@ function Editor({ view, maxHeight }: { view: TableView } & Pick<TableEditorProps
       {
         header: t('Edit', '수정'),
         width: 40,
-        cell: (row) => <IconButton icon={Pencil} label={t('Edit row', '행 수정')} onClick={() => setEditing(row)} />,
+        cell: (row) => (
+          <IconButton tabIndex={-1} icon={Pencil} label={t('Edit row', '행 수정')} onClick={() => setEditing(row)} />
+        ),
       },
       ...view.columns.map((column) => columnOf(column, t)),
     ],
@@ -181,7 +184,7 @@ function CellField({ column: { label, control, choices, mayBeEmpty }, ...rest }:
   const t = useT();
   const field = { ...rest, label: mayBeEmpty ? `${t(label)} ${t('(optional)', '(선택)')}` : t(label) };
   if (choices) return <Select {...field} options={mayBeEmpty ? [{ value: '', label: '–' }, ...choices] : choices} />;
-  if (control === 'date') return <TextField {...field} type="date" max={LAST_DATE} />;
+  if (control === 'date') return <DateTextField {...field} />;
   return (
     <TextField
       {...field}

@@ -83,11 +83,13 @@ test.describe('on the simulated desk', () => {
     await page.getByRole('link', { name: 'Data', exact: true }).click();
     await page.getByRole('link', { name: 'Overview' }).click();
     const { name, bytes } = await app.download(page.getByRole('button', { name: 'Export as CSV: Verdicts by day' }));
-    expect(name).toBe('Verdicts by day (simulated).csv');
+    expect(name).toBe('Verdicts by day 2026-11-02~2026-11-30 (simulated).csv');
     expect(bytes.toString()).toMatch(/^\ufeffproduct,2026-11-02,.*,2026-11-30\r\n/);
 
     await page.getByRole('radio', { name: 'Custom' }).check();
-    await page.getByLabel('To', { exact: true }).fill('2026-11-13');
+    await page.getByLabel('To', { exact: true }).fill('2026-11-31');
+    await expect(page.getByText('No such date.')).toBeVisible();
+    await page.getByLabel('To', { exact: true }).fill('20261113');
     await expect(page.getByText('As of 2026-11-13')).toBeVisible();
   });
 });

@@ -5,7 +5,7 @@ import { formatE6, ONE_E6 } from '#core/market/decimal.ts';
 import { formatClock, SECOND_US } from '#core/market/time.ts';
 import { CAUSE_LABELS, type Cause } from '#core/obligations/causes.ts';
 import type { Evidence, RestingOrder, SourcedEvent } from '#core/obligations/evidence.ts';
-import { text, type Text } from '#core/text.ts';
+import { counted, text, type Text } from '#core/text.ts';
 import {
   Badge,
   Button,
@@ -120,11 +120,11 @@ export function EvidenceDialog({ product, date, stretch, onOpen, onClose }: Evid
         {t(MEANINGS[cause])}
       </Notice>
       <QueryView query={query}>
-        {({ orders, events, omittedEventCount }) => (
+        {({ orders, spread, events, omittedEventCount }) => (
           <>
             <DataTable
               title={t('Resting orders', '유지 중인 호가')}
-              note={t('At the start of the stretch', '구간 시작 시점')}
+              note={spread ? describeSpread(spread, t) : t('At the start of the stretch', '구간 시작 시점')}
               rows={orders}
               columns={orderColumns(t)}
               maxHeight={180}
@@ -152,6 +152,13 @@ export function EvidenceDialog({ product, date, stretch, onOpen, onClose }: Evid
         )}
       </QueryView>
     </Dialog>
+  );
+}
+
+function describeSpread({ ticks, pct, allowedTicks }: NonNullable<Evidence['spread']>, t: Translate): string {
+  return t(
+    `At the start of the stretch the spread was ${counted(ticks, 'tick')} (${pct.toFixed(2)}%), with ${allowedTicks} allowed`,
+    `구간 시작 시점의 스프레드 ${ticks}틱 (${pct.toFixed(2)}%), 허용 ${allowedTicks}틱`,
   );
 }
 

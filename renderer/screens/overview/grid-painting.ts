@@ -53,13 +53,12 @@ export function rowPainter(statuses: GridRow['statuses'], cellPx: number): Paint
           context.fillRect(left, top, Math.max(2, Math.floor(cellPx) - 1), height);
         continue;
       }
-      context.globalAlpha = status === 'failed' ? 1 : tone === 'warn' ? 0.22 : 0.1;
+      context.globalAlpha = status === 'failed' ? 0.42 : tone === 'warn' ? 0.26 : 0.08;
       context.beginPath();
       context.roundRect(left + 1, 1, width - 2, GRID_ROW_PX - 2, 3);
       context.fill();
       context.globalAlpha = 1;
-      if (status === 'failed') context.fillStyle = palette.surface;
-      if (tone === 'warn') context.fillStyle = palette.text;
+      if (tone === 'bad' || tone === 'warn') context.fillStyle = palette.text;
       context.fillText(mark, left + width / 2, GRID_ROW_PX / 2 + 0.5);
     }
     context.globalAlpha = 1;

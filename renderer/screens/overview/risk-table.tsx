@@ -129,10 +129,10 @@ function periodColumn(t: Translate): Column<ProductOverview> {
     value: ({ inRange }) => inRange.metDays,
     cell: ({ inRange }) => (
       <Row>
-        <span>
+        <Verdict passed={inRange.passed} />
+        <span className="day-count">
           {inRange.metDays} <Muted>/ {inRange.marketMakingDays}</Muted>
         </span>
-        <Verdict passed={inRange.passed} />
       </Row>
     ),
     explain: {

@@ -47,7 +47,7 @@ export function VerdictGrid({ dates, rows: allRows }: VerdictGridProps): ReactNo
   const t = useT();
   const palette = usePalette();
   const title = t('Verdicts by day', '일별 판정');
-  const exportName = useExportName(title);
+  const exportName = useExportName(`${title} ${dates[0]}~${dates[dates.length - 1]}`);
   const [measure, width] = useWidth();
   const [query, setQuery] = useState('');
   const rows = allRows.filter(({ product }) => product.toLowerCase().includes(query.trim().toLowerCase()));
@@ -105,14 +105,21 @@ function Cells({ title, dates, rows, cellPx }: VerdictGridProps & { title: strin
     scrollPaddingStart: GRID_ROW_PX,
     overscan: 8,
   });
-  const open = (at?: Cursor): void => at && navigate('day', { product: rows[at.row].product, date: dates[at.column] });
+  const open = (at?: Cursor): void => {
+    if (at && rows[at.row].statuses[at.column])
+      navigate('day', { product: rows[at.row].product, date: dates[at.column] });
+  };
+  const lastDayOf = (row: number): Cursor => ({
+    row,
+    column: Math.max(0, rows.at(row)?.statuses.findLastIndex(Boolean) ?? 0),
+  });
   const cursorAt = (event: MouseEvent, row: number): Cursor => {
     const offsetPx = event.clientX - event.currentTarget.getBoundingClientRect().left - GRID_LABEL_PX;
-    return { row, column: offsetPx < 0 ? dates.length - 1 : Math.min(dates.length - 1, Math.floor(offsetPx / cellPx)) };
+    return offsetPx < 0 ? lastDayOf(row) : { row, column: Math.min(dates.length - 1, Math.floor(offsetPx / cellPx)) };
   };
   const handleKey = (event: KeyboardEvent): void => {
     if (event.key === 'Enter') return open(cursor);
-    const next = movedCursor(cursor ?? { row: 0, column: dates.length - 1 }, event.key, rows.length, dates.length);
+    const next = movedCursor(cursor ?? lastDayOf(0), event.key, rows.length, dates.length);
     if (!next) return;
     event.preventDefault();
     setCursor(next);
@@ -129,7 +136,7 @@ function Cells({ title, dates, rows, cellPx }: VerdictGridProps & { title: strin
         aria-label={`${title}. ${t('Arrow keys move, and Enter opens the day.', '화살표 키로 이동하고 Enter로 그날을 엽니다.')}`}
         tabIndex={0}
         onKeyDown={handleKey}
-        onFocus={() => setCursor(cursor ?? { row: 0, column: dates.length - 1 })}
+        onFocus={() => setCursor(cursor ?? lastDayOf(0))}
       >
         <div aria-hidden style={{ width: GRID_LABEL_PX + drawnPx, height: virtualizer.getTotalSize() }}>
           <div className="grid-dates">
@@ -175,7 +182,11 @@ function Readout({ row, column, dates }: { row?: GridRow; column: number; dates:
       {row ? (
         <>
           <strong>{row.product}</strong> {format.date(dates[column])}{' '}
-          {status ? <StatusBadge status={status} /> : <Muted>{t('No duty', '의무 없음')}</Muted>}
+          {status ? (
+            <StatusBadge status={status} />
+          ) : (
+            <Muted>{t('Outside the contract, or still to come', '계약 기간 밖이거나 아직 오지 않은 날')}</Muted>
+          )}
         </>
       ) : (
         <Muted>

@@ -99,7 +99,7 @@ export function Chart(props: ChartProps & { option: EChartsOption | EChartsCoreO
 }
 
 function withView(option: EChartsCoreOption, { zoom, selected }: UserView): EChartsCoreOption {
-  const listOf = (part: unknown): object[] => [part ?? []].flat() as object[];
+  const listOf = (part: unknown): object[] => [part ?? []].flat();
   return {
     useUTC: true,
     ...option,

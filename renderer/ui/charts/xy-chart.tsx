@@ -103,10 +103,22 @@ function placeOn(axis: Axis, at: Coordinate): Coordinate {
 }
 
 function referenceSeries({ x, marks = [], bands = [] }: XySpec, palette: Palette): SeriesOption {
-  const lines = marks.map(({ label = '', color = 'muted', ...at }) => ({
+  // Labels of upright lines stay level, each a line lower than the last so that close ones do not collide.
+  const placeLabel = (index: number): object => {
+    if (marks[index].x === undefined) return { position: 'insideEndTop' };
+    const line = marks.slice(0, index).filter((mark) => mark.x !== undefined && mark.label).length % 3;
+    return { position: 'end', align: 'left', verticalAlign: 'top', offset: [4, 8 + 14 * line] };
+  };
+  const lines = marks.map(({ label = '', color = 'muted', ...at }, index) => ({
     ...(at.x === undefined ? { yAxis: at.y } : { xAxis: placeOn(x, at.x) }),
     lineStyle: { color: colorOf(palette, color) },
-    label: { formatter: () => label, color: colorOf(palette, color), position: 'insideEndTop' as const },
+    label: {
+      formatter: () => label,
+      color: palette.muted,
+      textBorderColor: palette.surface,
+      textBorderWidth: 3,
+      ...placeLabel(index),
+    },
   }));
   const areas = bands.map(({ from, to, axis = 'x', label, color = 'muted' }): [object, object] => {
     const edge = (at: Coordinate): object => (axis === 'x' ? { xAxis: placeOn(x, at) } : { yAxis: at });
