@@ -1,3 +1,16 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import type { Plugin } from 'vite';
+import { FONT_FILES } from '../../main/reports/font-files.ts';
 
-export const mainPlugins: Plugin[] = [];
+/** The PDF's fonts come from a development dependency, so the build carries them, with their licence. */
+const reportFonts: Plugin = {
+  name: 'report-fonts',
+  generateBundle() {
+    const { resolve } = createRequire(import.meta.url);
+    for (const [name, source] of Object.entries(FONT_FILES))
+      this.emitFile({ type: 'asset', fileName: `fonts/${name}`, source: readFileSync(resolve(source)) });
+  },
+};
+
+export const mainPlugins: Plugin[] = [reportFonts];

@@ -1,0 +1,188 @@
+import { compareText, distinct, sumBy } from '#core/collections.ts';
+import { covers, type DateRange, type IsoDate } from '#core/market/dates.ts';
+import { ONE_E6 } from '#core/market/decimal.ts';
+import type { PeriodVerdict } from '#core/obligations/period.ts';
+import type { RuleSetId } from '#core/obligations/rule-sets.ts';
+import { RISKS } from '#core/obligations/standing.ts';
+import { problem, refusal, type Problem } from '#core/refusal.ts';
+import { quoted } from '#core/text.ts';
+import { sumBounds } from './bounds.ts';
+import { trackOf, type Track } from './ledger.ts';
+import { rankLevers, type Lever } from './levers.ts';
+import { missingFigures, type MissingFigure } from './missing.ts';
+import { atStakeWon, bandOutlook, missesToNextPoint, type ProductOutlook } from './outlook.ts';
+import { paymentTotals, type PaymentTotals } from './payment-totals.ts';
+import { countedVolumeOf, productPayment, type PaymentFrame, type ProductPayment } from './payments.ts';
+import { assessPeriod, tracksOver, type PeriodAssessment, type Sources } from './period-assessment.ts';
+import { performancePeriods } from './periods.ts';
+import { EVALUATION_RULES, type EvaluationRules } from './rules.ts';
+import { totalScore, type Score } from './score.ts';
+import { shortSalePenalty, type ShortSalePenalty } from './short-sales.ts';
+
+/** Business days in a row on which the same number of products under contract have no verdict. */
+export interface NoDataRun extends DateRange {
+  readonly dayCount: number;
+  readonly productCount: number;
+}
+
+/** The whole of 별표 4 for one contract year, as it stands on a day. */
+export interface Assessment {
+  readonly asOf: IsoDate;
+  readonly contractYear: DateRange;
+  /** The text whose formulas are used: the latest that applies to a product on its last day so far. */
+  readonly rules: RuleSetId;
+  /** True until the contract year is over and no day lacks data. */
+  readonly provisional: boolean;
+  readonly score: Score;
+  /** In date order; the last is the one running. */
+  readonly periods: readonly PeriodAssessment[];
+  readonly payments: PaymentTotals & { readonly products: readonly ProductPayment[] };
+  /** `null` where nothing is known of short sales. */
+  readonly shortSales: ShortSalePenalty | null;
+  /** Worst first. */
+  readonly outlook: readonly ProductOutlook[];
+  /** For the running period, or the one before while that has no score yet. */
+  readonly levers: readonly Lever[];
+  readonly missing: readonly MissingFigure[];
+  readonly noData: readonly NoDataRun[];
+  readonly warnings: readonly Problem[];
+}
+
+/** Each product over its own contract period, which may be a part of the desk's year. */
+function contractTracks({ desk, ledger, contractYear, asOf }: Sources): Track[] {
+  const businessDays = desk.calendar.businessDays(contractYear);
+  return desk.contract.products.flatMap((product) => {
+    const period = desk.contract.periodAt(product, asOf, desk.calendar);
+    const dates = period ? businessDays.filter((date) => covers(period, date)) : [];
+    return trackOf(desk, ledger, product, dates, asOf) ?? [];
+  });
+}
+
+function shortSalesOf({ desk, figures, contractYear, asOf }: Sources, rules: EvaluationRules): ShortSalePenalty | null {
+  const rows = figures.shortSales.flatMap((row) => {
+    const terms = desk.contract.termsOn(row.product, row.date);
+    return terms && row.date <= asOf ? { ...row, kind: terms.kind } : [];
+  });
+  if (rows.length === 0 && figures.desk.shortSalesComplete !== 'yes') return null;
+  return shortSalePenalty(rows, desk.calendar.businessDays(contractYear).length, rules);
+}
+
+/** Figures under a misspelt name would otherwise be ignored in silence. */
+function strayFigureWarnings({ desk, figures, ledger }: Sources): Problem[] {
+  const known = new Set(desk.contract.products);
+  const named = [...figures.products.keys(), ...ledger.market.keys(), ...figures.shortSales.map((row) => row.product)];
+  const strays = distinct(named.filter((product) => !known.has(product)));
+  if (strays.length === 0) return [];
+  const names = strays.slice(0, 5).map(quoted).join(', ') + (strays.length > 5 ? ', …' : '');
+  return [
+    problem(
+      'unknown-product',
+      `Figures for products that the contract lacks are not used: ${names}.`,
+      `계약에 없는 상품의 자료는 쓰지 않았습니다: ${names}.`,
+    ),
+  ];
+}
+
+function noDataOf({ desk }: Sources, tracks: readonly Track[]): NoDataRun[] {
+  const counts = new Map<IsoDate, number>();
+  for (const { dates, statuses } of tracks.filter(({ standing }) => standing.noDataDays > 0)) {
+    for (const [index, date] of dates.entries())
+      if (statuses[index] === 'no_data') counts.set(date, (counts.get(date) ?? 0) + 1);
+  }
+  const runs: NoDataRun[] = [];
+  for (const [date, productCount] of [...counts].sort(([a], [b]) => compareText(a, b))) {
+    const last = runs.at(-1);
+    const goesOn = last?.productCount === productCount && desk.calendar.addBusinessDays(last.to, 1) === date;
+    if (goesOn) runs[runs.length - 1] = { ...last, to: date, dayCount: last.dayCount + 1 };
+    else runs.push({ from: date, to: date, dayCount: 1, productCount });
+  }
+  return runs;
+}
+
+type Payer = (verdict: PeriodVerdict) => ProductPayment;
+
+/** A product's payment under any verdict, on its fills so far. */
+function payerOf({ ledger, figures }: Sources, track: Track, frame: PaymentFrame): Payer {
+  const days = ledger.days.get(track.product);
+  const countedVolume = sumBounds(track.dates.map((date) => countedVolumeOf(days?.get(date)?.volumes ?? [])));
+  const basis = { ...track, countedVolume, figures: figures.products.get(track.product) ?? {} };
+  return (verdict) => productPayment(basis, verdict, frame);
+}
+
+/** What the other products of a payment's group leave of its cap. */
+function capRoomWon({ product, capGroup, marketMaking }: ProductPayment, { groups }: PaymentTotals): number {
+  const group = groups.find((candidate) => candidate.group === capGroup && (candidate.product ?? product) === product);
+  const othersWon = (group?.uncappedWon?.high ?? 0) - (marketMaking?.won?.high ?? 0);
+  return Math.max(0, (group?.capWon ?? Infinity) - othersWon);
+}
+
+export function assess(sources: Sources): Assessment {
+  const { desk, figures, contractYear, asOf } = sources;
+  const tracks = contractTracks(sources);
+  if (tracks.length === 0) throw notUnderContract(asOf);
+  const rules = EVALUATION_RULES[tracks.map((track) => track.rules).sort()[tracks.length - 1]];
+
+  const shortSales = shortSalesOf(sources, rules);
+  const courses = performancePeriods(desk, contractYear, asOf).map((period) => ({
+    period,
+    tracks: tracksOver(sources, period),
+  }));
+  const periods = courses.map((course) =>
+    assessPeriod(sources, course.period, course.tracks, rules, shortSales?.points ?? null),
+  );
+  const [one, two] = ['period1', 'period2'].map((id) => periods.find((period) => period.id === id)?.score);
+  const score = totalScore(one, two ?? null, figures.desk, rules);
+  const lastScored = periods.findLast((period) => period.score);
+
+  const yearSoFar = { from: contractYear.from, to: asOf };
+  const frame = {
+    rules,
+    linkedFeesWon: figures.linkedFeesWon,
+    businessDayCount: desk.calendar.businessDays(yearSoFar).length,
+  };
+  const payers = tracks.map((track) => payerOf(sources, track, frame));
+  const payments = tracks.map(({ standing }, index) => payers[index](standing.soFar));
+  const totals = paymentTotals(payments, frame, figures.desk);
+
+  const running = new Map(courses[courses.length - 1].tracks.map((track) => [track.product, missesToNextPoint(track)]));
+  const outlook = tracks.map((track, index): ProductOutlook => ({
+    product: track.product,
+    kind: track.kind,
+    periodRatePct: track.periodRatePctE6 / ONE_E6,
+    standing: track.standing,
+    band: payments[index].linked ? bandOutlook(track) : null,
+    missesToNextPoint: running.get(track.product) ?? null,
+    atStakeWon: atStakeWon(track, payers[index], capRoomWon(payments[index], totals)),
+  }));
+
+  const noData = noDataOf(
+    sources,
+    courses.flatMap((course) => course.tracks),
+  );
+  return {
+    asOf,
+    contractYear,
+    rules: rules.id,
+    provisional: noData.length > 0 || sumBy(tracks, ({ standing }) => standing.remainingDays) > 0,
+    score,
+    periods,
+    payments: { ...totals, products: payments },
+    shortSales,
+    outlook: outlook.sort(
+      ({ standing: a }, { standing: b }) =>
+        RISKS.indexOf(a.risk) - RISKS.indexOf(b.risk) || a.missableDays - b.missableDays,
+    ),
+    levers: lastScored?.score ? rankLevers(lastScored.products, lastScored.score, rules) : [],
+    missing: missingFigures(figures, payments, periods, score),
+    noData,
+    warnings: strayFigureWarnings(sources),
+  };
+}
+
+export function notUnderContract(date: IsoDate): Error {
+  return refusal(
+    'no-duty',
+    `The contract covers no business day up to ${date}.`,
+    `${date}까지는 계약상 영업일이 없습니다.`,
+  );
+}

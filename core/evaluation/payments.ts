@@ -1,0 +1,157 @@
+import { Fraction } from 'fraction.js';
+import { sum, sumBy } from '#core/collections.ts';
+import type { IsoDate } from '#core/market/dates.ts';
+import { isProductAtMost, ONE_E6, type E6 } from '#core/market/decimal.ts';
+import { KINDS, type ProductKind } from '#core/market/kinds.ts';
+import type { DayCounts, PeriodVerdict } from '#core/obligations/period.ts';
+import type { FillVolume } from '#core/obligations/replay/fills.ts';
+import { exactly, mapBounds, type Bounds } from './bounds.ts';
+import type { DatedProductFigures, LinkedFees } from './figures.ts';
+import type { CapGroup, LinkedProduct } from './groups.ts';
+import { GRADE_REFUND_PCT, riskGradeOf } from './risk-grade.ts';
+import type { EvaluationRules } from './rules.ts';
+import type { Grade } from './tables/product-figures.ts';
+
+/** 거래량 산정 비율 by counterparty, for a quote that rested first and for one that came second. */
+export const VOLUME_WEIGHT_PCT = {
+  OTHER: { MAKER: 100, TAKER: 50 },
+  MM: { MAKER: 50, TAKER: 0 },
+  SELF: { MAKER: 0, TAKER: 0 },
+} as const;
+
+/** 환급률 of the three bands, and the percentage points above the period rate at which the first two end. */
+export const REFUND_PCT = [5, 10, 15] as const;
+export const BAND_ENDS_PCT = { options: [10, 20], others: [10, 15] } as const;
+
+const FEE_INCOME_UNIT_WON = 1_000;
+
+/** What is the same for all products. */
+export interface PaymentFrame {
+  readonly rules: EvaluationRules;
+  readonly linkedFeesWon: LinkedFees;
+  /** 연계상품 영업일수: of the contract year so far. */
+  readonly businessDayCount: number;
+}
+
+export interface PaymentBasis {
+  readonly product: string;
+  readonly kind: ProductKind;
+  readonly periodRatePctE6: E6;
+  /** From `countedVolumeOf`. */
+  readonly countedVolume: Bounds;
+  readonly figures: DatedProductFigures;
+}
+
+/** 시장조성대가 before the group's cap. Here and below, `null` is a figure that is missing or blocked by one. */
+export interface MarketMakingPayment {
+  readonly feesAsOf: IsoDate | null;
+  readonly feeIncomeWon: number | null;
+  readonly totalVolume: number | null;
+  readonly countedVolume: Bounds;
+  readonly won: Bounds | null;
+}
+
+/** 연계상품대가. */
+export interface LinkedPayment {
+  readonly linkedProducts: readonly LinkedProduct[];
+  /** Within the product's limit. */
+  readonly feesWon: number | null;
+  readonly refundPct: number;
+  readonly dayShare: number;
+  readonly won: number | null;
+}
+
+export interface ProductPayment {
+  readonly product: string;
+  readonly capGroup: CapGroup;
+  readonly passed: boolean | null;
+  readonly grade: Grade | null;
+  /** Each is absent where the text or the contract gives the product no such payment. */
+  readonly marketMaking?: MarketMakingPayment;
+  readonly linked?: LinkedPayment;
+}
+
+/** A fill that does not name its counterparty weighs least if that was another market maker, and most if not. */
+export function countedVolumeOf(fills: readonly FillVolume[]): Bounds {
+  const counted = (unnamed: 'MM' | 'OTHER'): number =>
+    sumBy(
+      fills,
+      ({ volume, liquidity = 'MAKER', counterparty = unnamed }) => volume * VOLUME_WEIGHT_PCT[counterparty][liquidity],
+    ) / 100;
+  return { low: counted('MM'), high: counted('OTHER') };
+}
+
+/** By how far the share of met days exceeds the period rate; 0 below that rate. */
+export function refundPctOf({ metDays, marketMakingDays }: DayCounts, periodRatePctE6: E6, kind: ProductKind): number {
+  const wholeE6 = 100 * ONE_E6;
+  if (marketMakingDays === 0 || !isProductAtMost(periodRatePctE6, marketMakingDays, metDays, wholeE6)) return 0;
+  const ends = BAND_ENDS_PCT[KINDS[kind].isOption ? 'options' : 'others'];
+  const isAbove = (endPct: number): boolean =>
+    !isProductAtMost(metDays, wholeE6, periodRatePctE6 + endPct * ONE_E6, marketMakingDays);
+  return REFUND_PCT[ends.filter(isAbove).length];
+}
+
+/** Cuts an amount down to a multiple of `unitWon`. */
+export function truncatedWon(amount: Fraction, unitWon: number): number {
+  return Number(amount.n / (amount.d * BigInt(unitWon))) * unitWon;
+}
+
+function marketMakingPayment(
+  { countedVolume, figures }: PaymentBasis,
+  passed: boolean,
+  grade: Grade | null,
+  { paymentUnitWon }: EvaluationRules,
+): MarketMakingPayment {
+  const { feeIncomeWon: grossWon, contributorRefundWon = 0, totalVolume = null, feesAsOf = null } = figures;
+  const feeIncomeWon =
+    grossWon === undefined ? null : truncatedWon(new Fraction(grossWon - contributorRefundWon), FEE_INCOME_UNIT_WON);
+  const inputs = { feesAsOf, feeIncomeWon, totalVolume, countedVolume };
+  if (!passed || totalVolume === 0) return { ...inputs, won: exactly(0) };
+  if (feeIncomeWon === null || totalVolume === null || grade === null) return { ...inputs, won: null };
+  const won = mapBounds(countedVolume, (volume) => {
+    // A counted volume is a whole number of half contracts. The payment stays within the fee income.
+    const share = new Fraction(2 * Math.min(volume, totalVolume), 2 * totalVolume);
+    return truncatedWon(share.mul(feeIncomeWon).mul(GRADE_REFUND_PCT[grade], 100), paymentUnitWon);
+  });
+  return { ...inputs, won };
+}
+
+function linkedPayment(
+  { kind, periodRatePctE6 }: PaymentBasis,
+  verdict: PeriodVerdict,
+  grade: Grade | null,
+  { rules, linkedFeesWon, businessDayCount }: PaymentFrame,
+): LinkedPayment | undefined {
+  const { link } = rules.placements[kind];
+  if (!link) return undefined;
+  const paid = link.products.flatMap((product) => linkedFeesWon[product] ?? []);
+  const isKnown = paid.length === link.products.length || sum(paid) >= link.limitWon;
+  const feesWon = isKnown ? Math.min(link.limitWon, sum(paid)) : null;
+  const refundPct = verdict.passed ? refundPctOf(verdict, periodRatePctE6, kind) : 0;
+  const linkedDays = Math.min(businessDayCount, rules.dayCountCap ?? Infinity);
+  const dayShare = new Fraction(Math.min(verdict.marketMakingDays, linkedDays), linkedDays);
+  const inputs = { linkedProducts: link.products, feesWon, refundPct, dayShare: dayShare.valueOf() };
+  if (!verdict.passed) return { ...inputs, won: 0 };
+  if (feesWon === null || grade === null) return { ...inputs, won: null };
+  const amount = dayShare.mul(feesWon).mul(refundPct, 100).mul(GRADE_REFUND_PCT[grade], 100);
+  return { ...inputs, won: truncatedWon(amount, rules.paymentUnitWon) };
+}
+
+/** 별표 4 1.라.1). A product that has not passed is paid nothing, whatever figures are missing. */
+export function productPayment(basis: PaymentBasis, verdict: PeriodVerdict, frame: PaymentFrame): ProductPayment {
+  const { product, kind, figures } = basis;
+  const { cap, grid } = frame.rules.placements[kind];
+  const grade = riskGradeOf(grid, figures);
+  const isPaid = (payment: 'market_making' | 'linked'): boolean =>
+    figures.unpaid !== payment && figures.unpaid !== 'both';
+  // The payment tables leave out mini options and KOSDAQ 150 futures. A grade from KRX shows that they are paid anyway.
+  const earnsFees = isPaid('market_making') && (cap !== 'unlisted' || grade !== null);
+  return {
+    product,
+    capGroup: cap,
+    passed: verdict.passed,
+    grade,
+    marketMaking: earnsFees ? marketMakingPayment(basis, verdict.passed === true, grade, frame.rules) : undefined,
+    linked: isPaid('linked') ? linkedPayment(basis, verdict, grade, frame) : undefined,
+  };
+}

@@ -1,0 +1,120 @@
+import { sumBy } from '#core/collections.ts';
+import type { DateRange, IsoDate } from '#core/market/dates.ts';
+import { ONE_E6 } from '#core/market/decimal.ts';
+import type { Desk } from '#core/obligations/desk.ts';
+import { sanctionLines, type Standing } from '#core/obligations/standing.ts';
+import type { DayStatus, Ratios } from '#core/obligations/verdicts.ts';
+import type { Figures } from './figures.ts';
+import { ratiosOfSlots, trackOf, type Ledger, type Track } from './ledger.ts';
+import type { PerformancePeriod } from './periods.ts';
+import type { EvaluationRules } from './rules.ts';
+import { recentWarningCount, sanctionFor, type Sanction } from './sanctions.ts';
+import { scorePeriod, type PeriodScore, type ProductMeasures } from './score.ts';
+import { tradingRatio, type TradingDay } from './trading.ts';
+
+/** All that an evaluation rests on. */
+export interface Sources {
+  readonly desk: Desk;
+  readonly ledger: Ledger;
+  readonly figures: Figures;
+  readonly contractYear: DateRange;
+  /** The last day that counts; it lies in the contract year. */
+  readonly asOf: IsoDate;
+}
+
+export interface PeriodPenalty extends ReturnType<typeof sanctionLines> {
+  /** N: the products under contract on the period's last day so far. */
+  readonly productCount: number;
+  /** 의무미이행 벌점 if the period ended now; if it goes on at the rate so far; if the days without data failed. */
+  readonly missedPoints: number;
+  readonly projectedMissedPoints: number;
+  readonly missedPointsIfNoDataFailed: number;
+  /** The contract year's, which are added to its period 2. `null` is missing, as below. */
+  readonly shortSalePoints: number | null;
+  readonly points: number;
+  readonly earlierWarningCount: number | null;
+  /** Missing figures can only make it worse. */
+  readonly sanction: Sanction;
+}
+
+export interface PeriodAssessment extends PerformancePeriod {
+  readonly isClosed: boolean;
+  readonly products: readonly (ProductMeasures & { readonly standing: Standing })[];
+  readonly score: PeriodScore | null;
+  readonly penalty: PeriodPenalty;
+}
+
+/** Waived and excluded days are left out of every item of the liquidity score. */
+const DAYS_WITH_DUTY: readonly DayStatus[] = ['met', 'relieved', 'failed'];
+
+export function tracksOver({ desk, ledger, asOf }: Sources, period: PerformancePeriod): Track[] {
+  const businessDays = desk.calendar.businessDays(period);
+  return desk.contract.products.flatMap((product) => trackOf(desk, ledger, product, businessDays, asOf) ?? []);
+}
+
+function liquidityOf(
+  { ledger, figures }: Sources,
+  { product, kind, dates }: Track,
+  ratios: Ratios | null,
+  rules: EvaluationRules,
+): ProductMeasures['liquidity'] {
+  const group = rules.placements[kind].liquidity;
+  const { standalone, targetVolumeE6 } = figures.products.get(product) ?? {};
+  const isLeftOut = standalone === 'yes' && kind === 'stock_future' && !rules.scoresStandaloneFutures;
+  if (!group || !ratios || isLeftOut) return null;
+  const [ownDays, marketDays] = [ledger.days.get(product), ledger.market.get(product)];
+  const usual = { targetVolume: targetVolumeE6 === undefined ? undefined : targetVolumeE6 / ONE_E6 };
+  const days: TradingDay[] = [];
+  for (const date of dates) {
+    const [own, market = usual] = [ownDays?.get(date), marketDays?.get(date)];
+    if (!own || !DAYS_WITH_DUTY.includes(own.status)) continue;
+    const needsTarget = market.targetVolume === undefined && usual.targetVolume !== undefined;
+    days.push({ own, market: needsTarget ? { ...market, ...usual } : market });
+  }
+  return { group, ...ratios, trading: tradingRatio(days, rules.tradingWeights[group]) };
+}
+
+function penaltyOf(
+  { desk, figures, asOf }: Sources,
+  period: PerformancePeriod,
+  tracks: readonly Track[],
+  shortSalePoints: number | null,
+): PeriodPenalty {
+  const lastDay = desk.calendar.businessDayOnOrBefore(period.to < asOf ? period.to : asOf);
+  const productCount = tracks.filter(({ product }) => desk.contract.covers(product, lastDay)).length;
+  const missedPoints = sumBy(tracks, ({ standing }) => standing.soFar.penaltyPoints);
+  const points = missedPoints + (shortSalePoints ?? 0);
+  const { warningDates } = figures.desk;
+  const earlierWarningCount = warningDates ? recentWarningCount(warningDates, period.to) : null;
+  return {
+    productCount,
+    ...sanctionLines(productCount),
+    missedPoints,
+    projectedMissedPoints: sumBy(tracks, ({ standing }) => standing.projected.penaltyPoints),
+    missedPointsIfNoDataFailed: sumBy(tracks, ({ standing }) => standing.ifNoDataFailed.soFar.penaltyPoints),
+    shortSalePoints,
+    points,
+    earlierWarningCount,
+    sanction: sanctionFor(points, productCount, earlierWarningCount ?? 0),
+  };
+}
+
+/** One performance period up to `asOf`. `shortSalePoints` are those of the contract year. */
+export function assessPeriod(
+  sources: Sources,
+  period: PerformancePeriod,
+  tracks: readonly Track[],
+  rules: EvaluationRules,
+  shortSalePoints: number | null,
+): PeriodAssessment {
+  const isClosed = sources.desk.calendar.businessDayOnOrBefore(period.to) <= sources.asOf;
+  const sums = sources.ledger.slotSums({ from: period.from, to: isClosed ? period.to : sources.asOf });
+  const slots = Map.groupBy(sums, ({ product }) => product);
+  const products = tracks.map((track) => {
+    const { product, kind, standing } = track;
+    const liquidity = liquidityOf(sources, track, ratiosOfSlots(slots.get(product) ?? []), rules);
+    return { product, kind, passed: standing.soFar.passed, standing, liquidity };
+  });
+  const penalty = penaltyOf(sources, period, tracks, period.id === 'period2' ? shortSalePoints : 0);
+  return { ...period, isClosed, products, score: scorePeriod(products, rules), penalty };
+}

@@ -1,0 +1,172 @@
+import type { Assessment } from '#core/evaluation/assessment.ts';
+import type { PeriodAssessment } from '#core/evaluation/period-assessment.ts';
+import { PERIOD_LABELS } from '#core/evaluation/periods.ts';
+import { EVALUATION_RULES } from '#core/evaluation/rules.ts';
+import type { Sanction } from '#core/evaluation/sanctions.ts';
+import { counted } from '#core/text.ts';
+import { marked, orMissing } from './cells.ts';
+import { penaltyFormulas } from './formulas.ts';
+import { exhibit, notes, type Block, type Exhibit, type Headline, type Marked, type Translate } from './model.ts';
+
+export function sanctionCell({ penalty }: PeriodAssessment, t: Translate): Marked {
+  const isUnsure = penalty.shortSalePoints === null || penalty.earlierWarningCount === null;
+  const cells: Record<Sanction, Marked> = {
+    none: isUnsure
+      ? marked(t('None known', '확인된 제재 없음'), ['neutral', '?'])
+      : marked(t('None', '없음'), ['good', '✓']),
+    warning: marked(t('Warning', '경고'), ['warn', '!']),
+    termination: marked(t('Termination', '계약 해지'), ['bad', '×']),
+    secondWarning: marked(t('Termination: two warnings', '계약 해지 (경고 2회)'), ['bad', '×']),
+  };
+  return cells[penalty.sanction];
+}
+
+/** The period that decides this contract year. */
+export function mainPeriod({ periods }: Assessment): PeriodAssessment {
+  return periods.find(({ id }) => id === 'period2') ?? periods[0];
+}
+
+export function penaltyHeadline(assessment: Assessment, t: Translate): Headline {
+  const { points, shortSalePoints, warningPoints, terminationPoints, sanction } = mainPeriod(assessment).penalty;
+  return {
+    label: t('Penalty points, period 2', '벌점 (기간2)'),
+    value: shortSalePoints === null ? t(`${points} or more`, `${points}점 이상`) : t(`${points}`, `${points}점`),
+    note: t(
+      `warning above ${warningPoints}, termination above ${terminationPoints}`,
+      `${warningPoints}점 초과 경고, ${terminationPoints}점 초과 해지`,
+    ),
+    tone: sanction === 'none' ? undefined : 'bad',
+    explain: penaltyFormulas(EVALUATION_RULES[assessment.rules], t).sanction,
+  };
+}
+
+function headlines(assessment: Assessment, t: Translate): Block {
+  const { shortSales } = assessment;
+  const period = mainPeriod(assessment);
+  const formulas = penaltyFormulas(EVALUATION_RULES[assessment.rules], t);
+  const shortCount = period.products.filter(({ passed }) => passed === false).length;
+  const sanction = sanctionCell(period, t);
+  const items: Headline[] = [
+    penaltyHeadline(assessment, t),
+    {
+      label: t('For missed obligations', '의무미이행 벌점'),
+      value: t(`${period.penalty.missedPoints}`, `${period.penalty.missedPoints}점`),
+      note: t(`${counted(shortCount, 'product')} short of the minimum`, `최소의무이행일수 미달 ${shortCount}개 상품`),
+      explain: formulas.missed,
+    },
+    {
+      label: t('For short sales', '공매도 한도 위반 벌점'),
+      value: shortSales ? t(`${shortSales.points}`, `${shortSales.points}점`) : t('Missing', '누락'),
+      note: shortSales
+        ? t(
+            `${counted(shortSales.excessDays, 'day')} over the limit, of ${shortSales.businessDayCount}`,
+            `총 ${shortSales.businessDayCount}영업일 대비 초과 ${shortSales.excessDays}일`,
+          )
+        : undefined,
+      tone: shortSales ? undefined : 'warn',
+      explain: formulas.shortSales,
+    },
+    {
+      label: t('Sanction', '제재조치'),
+      value: sanction.text,
+      note: period.isClosed
+        ? t('period 2 is closed', '기간2 종료')
+        : t('if period 2 ended now', '기간2가 지금 끝난다면'),
+      tone: sanction.tone,
+      explain: formulas.sanction,
+    },
+  ];
+  return { type: 'headlines', items };
+}
+
+function periodsTable({ periods, rules }: Assessment, t: Translate): Exhibit {
+  const formulas = penaltyFormulas(EVALUATION_RULES[rules], t);
+  const projection = {
+    formula: t(
+      'At the end of the period, if days go on being met at the rate so far: an estimate',
+      '지금까지의 충족 비율이 이어질 때 기간 말 벌점 (추정)',
+    ),
+  };
+  return exhibit(t('Points by period', '기간별 벌점'), periods, [
+    [t('Period', '기간'), 'text', ({ id }) => t(PERIOD_LABELS[id])],
+    [t('Products', '상품수'), 'whole', ({ penalty }) => penalty.productCount],
+    [t('Missed', '의무미이행'), 'whole', ({ penalty }) => penalty.missedPoints, formulas.missed],
+    [t('Projected', '예상'), 'whole', ({ penalty }) => penalty.projectedMissedPoints, projection],
+    [
+      t('Short sales', '공매도'),
+      'whole',
+      ({ id, penalty }) => (id === 'period2' ? orMissing(penalty.shortSalePoints, t) : null),
+    ],
+    [t('Total', '합계'), 'whole', ({ penalty }) => penalty.points],
+    [t('Warning above', '경고 기준'), 'decimal', ({ penalty }) => penalty.warningPoints],
+    [t('Termination above', '해지 기준'), 'decimal', ({ penalty }) => penalty.terminationPoints],
+    [t('Warnings in 2 years', '2년 내 경고'), 'whole', ({ penalty }) => orMissing(penalty.earlierWarningCount, t)],
+    [t('Sanction', '제재조치'), 'text', (period) => sanctionCell(period, t), formulas.sanction],
+  ]);
+}
+
+export function penaltyBlocks(assessment: Assessment, t: Translate): Block[] {
+  const { periods, shortSales } = assessment;
+  const formulas = penaltyFormulas(EVALUATION_RULES[assessment.rules], t);
+  const penalised = periods.flatMap(({ id, products }) =>
+    products
+      .map(({ product, standing }) => ({ id, product, ...standing.soFar }))
+      .filter(({ penaltyPoints }) => penaltyPoints > 0)
+      .sort((a, b) => b.minimumDays - b.metDays - (a.minimumDays - a.metDays)),
+  );
+  const missed = exhibit(
+    t('Missed obligations', '의무미이행 상품'),
+    penalised,
+    [
+      [t('Period', '기간'), 'text', ({ id }) => t(PERIOD_LABELS[id])],
+      [t('Product', '상품'), 'text', ({ product }) => product],
+      [t('Market-making days', '시장조성일수'), 'whole', ({ marketMakingDays }) => marketMakingDays],
+      [t('Minimum days', '최소의무이행일수'), 'whole', ({ minimumDays }) => minimumDays],
+      [t('Met days', '의무충족일수'), 'whole', ({ metDays }) => metDays],
+      [t('Days short', '부족일수'), 'whole', ({ minimumDays, metDays }) => minimumDays - metDays],
+      [t('Points', '벌점'), 'whole', ({ penaltyPoints }) => penaltyPoints, formulas.missed],
+    ],
+    { empty: t('No product is short of its minimum days.', '최소의무이행일수에 미달한 상품이 없습니다.') },
+  );
+  const breaches = exhibit(
+    t('Short sales over the limit', '차입공매도 한도 초과'),
+    shortSales?.breaches ?? [],
+    [
+      [t('Date', '일자'), 'date', ({ date }) => date],
+      [t('Product', '상품'), 'text', ({ product }) => product],
+      [t('Stocks', '주권 수'), 'whole', ({ stockCount }) => stockCount],
+      [t('Excess (won)', '초과금액 (원)'), 'whole', ({ excessWon }) => excessWon],
+      [t('Small-breach rule', '소액 특례'), 'text', ({ isSmall }) => (isSmall ? t('Used', '적용') : null)],
+      [t('Days', '초과일수'), 'whole', ({ days }) => days, formulas.breachDays],
+      [t('Surcharge days', '가산일수'), 'whole', ({ surchargeDays }) => surchargeDays, formulas.surcharge],
+    ],
+    {
+      empty: shortSales
+        ? t('No short sale broke its limit.', '한도를 초과한 차입공매도가 없습니다.')
+        : t(
+            'Missing: enter the short sales, or confirm in the desk figures that there were none.',
+            '누락: 차입공매도 내역을 입력하거나, 회사 평가 자료에서 초과가 없음을 확인하세요.',
+          ),
+    },
+  );
+  const remarks = notes(
+    [
+      ...periods.map(
+        ({ id, penalty: { missedPoints, missedPointsIfNoDataFailed: points } }) =>
+          points !== missedPoints &&
+          t(
+            `${t(PERIOD_LABELS[id])}: if the days without data failed, missed obligations would cost ${counted(points, 'point')}.`,
+            `${t(PERIOD_LABELS[id])}: 자료 없는 날이 모두 미충족이면 의무미이행 벌점은 ${points}점입니다.`,
+          ),
+      ),
+      shortSales &&
+        shortSales.pointsByProduct !== shortSales.points &&
+        t(
+          `Short-sale days are pooled over all products. Counted for each product alone, they would cost ${counted(shortSales.pointsByProduct, 'point')}.`,
+          `공매도 초과일수는 전 상품을 합산했습니다. 상품별로 따로 산정하면 벌점은 ${shortSales.pointsByProduct}점입니다.`,
+        ),
+    ],
+    'warn',
+  );
+  return [headlines(assessment, t), ...remarks, periodsTable(assessment, t), missed, breaches];
+}

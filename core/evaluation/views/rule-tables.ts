@@ -1,0 +1,167 @@
+import { CAP_GROUP_LABELS, LINKED_PRODUCT_LABELS, LIQUIDITY_GROUP_LABELS } from '#core/evaluation/groups.ts';
+import { BAND_ENDS_PCT, REFUND_PCT, VOLUME_WEIGHT_PCT } from '#core/evaluation/payments.ts';
+import { GRADE_REFUND_PCT, gradeAt } from '#core/evaluation/risk-grade.ts';
+import { EVALUATION_RULES } from '#core/evaluation/rules.ts';
+import { shortSalePointsFor, SURCHARGES, TOP_SURCHARGE_DAYS } from '#core/evaluation/short-sales.ts';
+import { KINDS, PRODUCT_KINDS } from '#core/market/kinds.ts';
+import { formatClock } from '#core/market/time.ts';
+import { penaltyPointsFor } from '#core/obligations/period.ts';
+import { dayRatePctOf, periodRatePctOf, ruleSetOn, type RuleSetId } from '#core/obligations/rule-sets.ts';
+import { grouped } from '#core/text.ts';
+import { clause } from './cells.ts';
+import { exhibit, type ColumnOf, type Exhibit, type Translate } from './model.ts';
+
+function kindTables(id: RuleSetId, t: Translate): Exhibit[] {
+  const rules = ruleSetOn(id, id);
+  const { placements } = EVALUATION_RULES[id];
+  const kinds = PRODUCT_KINDS.map((kind) => ({ kind, ...placements[kind] }));
+  type Row = (typeof kinds)[number];
+  const name: ColumnOf<Row> = [t('Kind', '상품 종류'), 'text', ({ kind }) => t(KINDS[kind].label)];
+  const windowOf = ({ kind }: Row): string =>
+    [rules.windowStartUs, rules.windowEndUs[kind] ?? rules.windowEndUs.usual]
+      .map((timeUs) => formatClock(timeUs).slice(0, 5))
+      .join('–');
+  const gridOf = ({ grid }: Row): string | undefined =>
+    typeof grid === 'string' ? t('By rank', '순위 기준') : grid?.map(grouped).join(' / ');
+  return [
+    exhibit(
+      t('Rates and windows', '의무이행률과 의무발생시간'),
+      kinds,
+      [
+        name,
+        [t('Period rate', '기간의무이행률'), 'share', ({ kind }) => periodRatePctOf(rules, kind) / 100],
+        [t('Day rate', '일중의무이행률'), 'share', ({ kind }) => dayRatePctOf(rules, kind) / 100],
+        [t('Window', '의무발생시간'), 'text', windowOf],
+        [
+          t('Liquidity group', '유동성 상품군'),
+          'text',
+          ({ liquidity }) => liquidity && t(LIQUIDITY_GROUP_LABELS[liquidity]),
+        ],
+      ],
+      { note: clause('1.다, 2.다.2)가)') },
+    ),
+    exhibit(
+      t('Payment terms', '대가 기준'),
+      kinds.filter(({ cap }) => cap !== 'unlisted'),
+      [
+        name,
+        [t('Cap group', '한도 상품군'), 'text', ({ cap }) => t(CAP_GROUP_LABELS[cap])],
+        [t('Daily volume breaks', '일평균거래량 경계'), 'text', gridOf],
+        [
+          t('Linked to', '연계상품'),
+          'text',
+          ({ link }) => link?.products.map((product) => t(LINKED_PRODUCT_LABELS[product])).join(', '),
+        ],
+        [t('Limit on fees (won)', '납부액 한도 (원)'), 'whole', ({ link }) => link?.limitWon],
+      ],
+      { note: clause('1.라.1)') },
+    ),
+  ];
+}
+
+function paymentTables(t: Translate): Exhibit[] {
+  const rowNames = [
+    t('4 ticks or more; top third', '4틱 이상 / 상위 33%'),
+    t('2 to 4 ticks; middle', '2~4틱 / 중간'),
+    t('Under 2 ticks; bottom third', '2틱 미만 / 하위 33%'),
+  ];
+  const columnNames = [
+    t('Low volume; high volatility', '거래량 하 / 변동성 상'),
+    t('Middle', '중간'),
+    t('High volume; low volatility', '거래량 상 / 변동성 하'),
+  ];
+  const parties = {
+    OTHER: t('Not a market maker', '시장조성자 외의 자'),
+    MM: t('Another market maker', '다른 시장조성자'),
+    SELF: t('The desk itself', '자전거래'),
+  };
+  const bandOf = (ends: readonly number[], band: number): string =>
+    band < ends.length
+      ? t(`up to ${ends[band]}%p`, `${ends[band]}%p 이하`)
+      : t(`above ${ends[band - 1]}%p`, `${ends[band - 1]}%p 초과`);
+  return [
+    exhibit(
+      t('Risk grades', '위험등급'),
+      [0, 1, 2],
+      [
+        [
+          t('Market spread; for stock options, tick × delta', '평균호가스프레드 (주식옵션은 틱 × 델타)'),
+          'text',
+          (row) => rowNames[row],
+        ],
+        ...columnNames.map((header, column): ColumnOf<number> => [
+          header,
+          'text',
+          (row) => `${gradeAt(row, column)} (${GRADE_REFUND_PCT[gradeAt(row, column)]}%)`,
+        ]),
+      ],
+      { note: clause('1.라.1)가)(4)') },
+    ),
+    exhibit(
+      t('Volume weights', '거래량 산정 비율'),
+      ['OTHER', 'MM', 'SELF'] as const,
+      [
+        [t('Counterparty', '거래 상대방'), 'text', (party) => parties[party]],
+        [t('Quote came first', '선제출'), 'share', (party) => VOLUME_WEIGHT_PCT[party].MAKER / 100],
+        [t('Quote came second', '후제출'), 'share', (party) => VOLUME_WEIGHT_PCT[party].TAKER / 100],
+      ],
+      { note: clause('1.라.1)가)(3)') },
+    ),
+    exhibit(
+      t('Refund bands', '환급률 구간'),
+      [0, 1, 2],
+      [
+        [
+          t('Options: above the period rate by', '옵션: 기간의무이행률 초과분'),
+          'text',
+          (band) => bandOf(BAND_ENDS_PCT.options, band),
+        ],
+        [t('Other products', '그 외 상품'), 'text', (band) => bandOf(BAND_ENDS_PCT.others, band)],
+        [t('Refund rate', '환급률'), 'share', (band) => REFUND_PCT[band] / 100],
+      ],
+      { note: clause('1.라.1)나)(2)') },
+    ),
+  ];
+}
+
+function penaltyTables(t: Translate): Exhibit[] {
+  const surcharges = [...SURCHARGES, { upToPct: undefined, days: TOP_SURCHARGE_DAYS }];
+  return [
+    exhibit(
+      t('Points for missed obligations', '의무미이행 벌점표'),
+      [1, 10, 20, 30, 40, 50, 60],
+      [
+        [t('Days short, from', '부족일수 (이상)'), 'whole', (days) => days],
+        [t('Points', '벌점'), 'whole', penaltyPointsFor],
+      ],
+      { note: clause('1.라.2)가)') },
+    ),
+    exhibit(
+      t('Points for short sales', '차입공매도 벌점표'),
+      [5, 10, 15, 20, 25, 30],
+      [
+        [t('Share of business days, from', '영업일수 대비 초과일수 (이상)'), 'share', (pct) => pct / 100],
+        [t('Points', '벌점'), 'whole', (pct) => shortSalePointsFor(pct, 100)],
+      ],
+      { note: clause('1.라.2)나)') },
+    ),
+    exhibit(
+      t('Surcharge days', '가산일수표'),
+      surcharges,
+      [
+        [
+          t('Over the limit by', '한도초과비율'),
+          'text',
+          ({ upToPct }) => (upToPct ? t(`up to ${upToPct}%`, `${upToPct}% 이하`) : t('more', '그 초과')),
+        ],
+        [t('Days', '가산일수'), 'whole', ({ days }) => days],
+      ],
+      { note: clause('1.라.2)나)(4)') },
+    ),
+  ];
+}
+
+/** The tables of one text of 별표 4, from the same data that the calculation uses. */
+export function ruleTables(id: RuleSetId, t: Translate): Exhibit[] {
+  return [...kindTables(id, t), ...paymentTables(t), ...penaltyTables(t)];
+}

@@ -1,0 +1,60 @@
+import { PERIOD_LABELS } from '#core/evaluation/periods.ts';
+import type { Outcome, WhatIf } from '#core/evaluation/what-if.ts';
+import { statusCell, verdictCell, writePoints, writeRange, writeWon } from './cells.ts';
+import { exhibit, type Block, type Headline, type Translate } from './model.ts';
+
+export function whatIfBlocks(whatIf: WhatIf, t: Translate): Block[] {
+  const { actual, changed, products, changedDays } = whatIf;
+  const compared = (label: string, write: (outcome: Outcome) => string): Headline => ({
+    label,
+    value: write(changed),
+    note:
+      write(changed) === write(actual)
+        ? t('as it is now', '실제와 같음')
+        : t(`actual: ${write(actual)}`, `실제: ${write(actual)}`),
+  });
+  const periodIndex = actual.periods.findIndex(({ id }) => id === 'period2');
+  const periodName = t(PERIOD_LABELS.period2);
+  const items = [
+    compared(t('Products that pass', '충족 상품수'), ({ passedCount }) => `${passedCount}`),
+    compared(t('Performance score', '성과평가 점수'), ({ score }) => writePoints(score)),
+    compared(t('Payments (estimate)', '대가 (추정)'), ({ paymentsWon }) => writeWon(paymentsWon, t)),
+    compared(
+      t(`Penalty points: ${periodName}`, `벌점: ${periodName}`),
+      ({ periods }) => `${periods[periodIndex].penaltyPoints}`,
+    ),
+  ];
+  return [
+    { type: 'headlines', items },
+    exhibit(
+      t('Actual and what-if by product', '상품별 실제와 가정'),
+      products,
+      [
+        [t('Product', '상품'), 'text', ({ product }) => product],
+        [t('Met days, actual', '충족일수 (실제)'), 'whole', (row) => row.actual.metDays],
+        [t('Met days, what-if', '충족일수 (가정)'), 'whole', (row) => row.changed.metDays],
+        [t('Change', '차이'), 'whole', (row) => row.changed.metDays - row.actual.metDays],
+        [t('Minimum, what-if', '최소일수 (가정)'), 'whole', (row) => row.changed.minimumDays],
+        [t('Verdict, actual', '판정 (실제)'), 'text', (row) => verdictCell(row.actual.passed, t)],
+        [t('Verdict, what-if', '판정 (가정)'), 'text', (row) => verdictCell(row.changed.passed, t)],
+      ],
+      {
+        note: t(
+          `Contract year to date, with ${writeRange(whatIf, t)} replayed.`,
+          `계약연도 누적, ${writeRange(whatIf, t)} 재계산.`,
+        ),
+      },
+    ),
+    exhibit(
+      t('Days that change', '판정이 달라지는 날'),
+      changedDays,
+      [
+        [t('Date', '일자'), 'date', ({ date }) => date],
+        [t('Product', '상품'), 'text', ({ product }) => product],
+        [t('Actual', '실제'), 'text', (day) => statusCell(day.actual, t)],
+        [t('What-if', '가정'), 'text', (day) => statusCell(day.changed, t)],
+      ],
+      { empty: t('No day changes its verdict.', '판정이 달라지는 날이 없습니다.'), days: changedDays },
+    ),
+  ];
+}

@@ -1,0 +1,25 @@
+import { writeCell } from '#core/evaluation/views/cells.ts';
+import type { Block } from '#core/evaluation/views/model.ts';
+import { textTable } from './text-table.ts';
+
+function linesOf(block: Block): string[] {
+  switch (block.type) {
+    case 'headlines':
+      return block.items.map(({ label, value, note }) => `${label}: ${value}${note ? `  (${note})` : ''}`);
+    case 'notes':
+      return [...block.lines];
+    case 'charts':
+      return [];
+    case 'table': {
+      const { title, note, empty = '', columns, rows } = block;
+      const cells = rows.map((row) => row.map((cell, index) => writeCell(cell, columns[index].kind)));
+      const headers = columns.map(({ header }) => header);
+      return [note ? `${title}  (${note})` : title, ...(rows.length > 0 ? textTable(headers, cells) : [empty])];
+    }
+  }
+}
+
+/** The blocks as a terminal shows them, each after an empty line. */
+export function blocksText(blocks: readonly Block[]): string[] {
+  return blocks.map(linesOf).flatMap((lines) => (lines.length > 0 ? ['', ...lines] : []));
+}

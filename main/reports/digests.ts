@@ -1,0 +1,69 @@
+import { hash } from 'node:crypto';
+import { getOrCreate, recordOf } from '#core/collections.ts';
+import { DESK_FIGURES_TABLE } from '#core/evaluation/tables/desk-figures.ts';
+import { LINKED_FEES_TABLE } from '#core/evaluation/tables/linked-fees.ts';
+import { MARKET_TOTALS_TABLE } from '#core/evaluation/tables/market-totals.ts';
+import { PRODUCT_FIGURES_TABLE } from '#core/evaluation/tables/product-figures.ts';
+import { SHORT_SALES_TABLE } from '#core/evaluation/tables/short-sales.ts';
+import { addDays, monthRange, type DateRange, type IsoDate } from '#core/market/dates.ts';
+import { CALENDAR_TABLE } from '#core/obligations/tables/calendar.ts';
+import { CONTRACT_TABLE } from '#core/obligations/tables/contract.ts';
+import { DAILY_TABLE } from '#core/obligations/tables/daily.ts';
+import { EXCLUSIONS_TABLE } from '#core/obligations/tables/exclusions.ts';
+import { text, type Text } from '#core/text.ts';
+import type { Db } from '#db/database.ts';
+import { readReadings } from '#db/desk.ts';
+import { datedCellsJson } from '#db/evaluation.ts';
+import { listRecords } from '#db/records.ts';
+import { joinedFingerprints } from '#db/reports.ts';
+
+/** The parts of a report's input that are told apart when it has changed. */
+export const INPUT_LABELS = {
+  verdicts: text('Orders and day verdicts', '주문과 일별 판정'),
+  contract: CONTRACT_TABLE.label,
+  calendar: text('Calendar and exclusions', '휴장일과 제외 사유'),
+  daily: text('Daily figures and market totals', '일별 자료와 시장 거래실적'),
+  figures: text("KRX's and the back office's figures", '거래소·후선 부서 자료'),
+  readings: text('Readings', '규정 해석'),
+} satisfies Record<string, Text>;
+
+export type InputPart = keyof typeof INPUT_LABELS;
+export const INPUT_PARTS = Object.keys(INPUT_LABELS) as InputPart[];
+
+export const DATED_TABLES = {
+  calendar: [CALENDAR_TABLE, EXCLUSIONS_TABLE],
+  daily: [DAILY_TABLE, MARKET_TOTALS_TABLE],
+  figures: [PRODUCT_FIGURES_TABLE, DESK_FIGURES_TABLE, LINKED_FEES_TABLE, SHORT_SALES_TABLE],
+};
+
+export type InputDigests = Readonly<Record<InputPart, string>>;
+
+function monthsOf(from: IsoDate, lastMonth: string): DateRange[] {
+  const months: DateRange[] = [];
+  for (let date = from; date.slice(0, 7) <= lastMonth; date = addDays(months[months.length - 1].to, 1))
+    months.push(monthRange(date.slice(0, 7)));
+  return months;
+}
+
+/**
+ * Gives the SHA-256 of what is in force from the month of `from` to the end of `month`. It hashes content, not files,
+ * so a table that has only grown by later days leaves it the same. Each month is read once, however many reports ask.
+ */
+export function inputDigester(db: Db): (from: IsoDate, month: string) => InputDigests {
+  const known = new Map<string, string>();
+  const contract = listRecords(db, CONTRACT_TABLE).map(({ cells }) => [cells.from, cells.to, JSON.stringify(cells)]);
+  const contentOf = (part: InputPart, range: DateRange): string => {
+    if (part === 'verdicts') return joinedFingerprints(db, range);
+    if (part === 'readings') return JSON.stringify(readReadings(db));
+    if (part !== 'contract') return DATED_TABLES[part].map(({ name }) => datedCellsJson(db, name, range)).join();
+    const rows = contract.filter(([from, to]) => from <= range.to && to >= range.from).map(([, , json]) => json);
+    return rows.sort().join();
+  };
+  return (from, month) =>
+    recordOf(INPUT_PARTS, (part) => {
+      const monthly = monthsOf(from, month).map((range) =>
+        getOrCreate(known, part + range.from, () => hash('sha256', contentOf(part, range))),
+      );
+      return hash('sha256', monthly.join());
+    });
+}

@@ -1,0 +1,179 @@
+import type { Difference } from '#core/evaluation/reconcile.ts';
+import { statusCell, verdictCell } from '#core/evaluation/views/cells.ts';
+import {
+  exhibit,
+  notes,
+  type Block,
+  type ColumnOf,
+  type Exhibit,
+  type ReportDocument,
+  type Translate,
+} from '#core/evaluation/views/model.ts';
+import { differencesTable } from '#core/evaluation/views/reconcile.ts';
+import { ONE_E6 } from '#core/market/decimal.ts';
+import { formatClock, SECOND_US } from '#core/market/time.ts';
+import { CAUSE_LABELS } from '#core/obligations/causes.ts';
+import type { DayPlan, SeriesDuty } from '#core/obligations/desk.ts';
+import type { Evidence } from '#core/obligations/evidence.ts';
+import type { Interval } from '#core/obligations/intervals.ts';
+import type { DayResult } from '#core/obligations/judge-day.ts';
+import { describeNote } from '#core/obligations/notes.ts';
+import type { LostStretch } from '#core/obligations/replay/series-replay.ts';
+import { EXCLUSION_LABELS } from '#core/obligations/tables/exclusions.ts';
+import { creditedPct, type SeriesResult } from '#core/obligations/verdicts.ts';
+import { describeProblem } from '#core/refusal.ts';
+import type { StoredImport } from '#db/imports.ts';
+import { bannerFor, filesTable, readingsTable, writeSlot } from './common-blocks.ts';
+
+export interface SeriesEvidence {
+  readonly duty: SeriesDuty;
+  readonly result: SeriesResult;
+  readonly stretchCount: number;
+  /** The longest stretches in time order, and the very longest with their evidence. */
+  readonly listed: readonly (LostStretch & { readonly evidence?: Evidence })[];
+}
+
+export interface EvidenceFacts {
+  readonly plan: DayPlan;
+  readonly result: DayResult;
+  readonly bySeries: readonly SeriesEvidence[];
+  /** Absent where KRX's figures for the day are not stored. */
+  readonly differences?: readonly Difference[];
+  readonly files: readonly StoredImport[];
+  readonly isSimulated: boolean;
+}
+
+type Stretch = Interval & { readonly series: string };
+
+function stretchColumns(t: Translate): ColumnOf<Stretch>[] {
+  return [
+    [t('Series', '종목'), 'text', ({ series }) => series],
+    [t('From', '시작'), 'text', ({ fromUs }) => formatClock(fromUs)],
+    [t('To', '종료'), 'text', ({ toUs }) => formatClock(toUs)],
+    [t('Length (s)', '길이 (초)'), 'decimal', ({ fromUs, toUs }) => (toUs - fromUs) / SECOND_US],
+  ];
+}
+
+function seriesTable(bySeries: readonly SeriesEvidence[], t: Translate): Exhibit {
+  return exhibit(t('Series', '종목별 결과'), bySeries, [
+    [t('Series', '종목'), 'text', ({ duty }) => duty.series],
+    [t('Step', '구분'), 'text', ({ duty }) => writeSlot(duty, t)],
+    [t('Verdict', '판정'), 'text', ({ result }) => verdictCell(result.met, t)],
+    [t('Duty (s)', '의무발생시간 (초)'), 'whole', ({ result }) => result.dutySeconds],
+    [t('Quoted (s)', '의무호가제시시간 (초)'), 'whole', ({ result }) => result.quotedSeconds],
+    [t('Delay (s)', '개시호가지연시간 (초)'), 'whole', ({ result }) => result.delaySeconds],
+    [t('Ratio', '이행률'), 'share', ({ result }) => creditedPct(result) / 100],
+    [t('Needed', '기준'), 'share', ({ duty }) => duty.dayRatePctE6 / (100 * ONE_E6)],
+    [t('Minimum quantity', '의무수량'), 'whole', ({ duty }) => duty.minQty],
+    [t('Spread (%)', '스프레드비율 (%)'), 'decimal', ({ duty }) => duty.spreadPctE6 / ONE_E6],
+    [t('Floor (ticks)', '하한 (틱)'), 'whole', ({ duty }) => duty.spreadFloorTicks],
+    [t('Cap (ticks)', '상한 (틱)'), 'whole', ({ duty }) => duty.spreadCapTicks],
+  ]);
+}
+
+function intervalTables(bySeries: readonly SeriesEvidence[], t: Translate): Exhibit[] {
+  const duty = bySeries.flatMap(({ duty: { series, intervals, exclusions } }) => [
+    ...intervals.map((interval) => ({ ...interval, series, what: t('Duty', '의무발생') })),
+    ...exclusions.map((interval) => ({ ...interval, series, what: t(EXCLUSION_LABELS[interval.reason]) })),
+  ]);
+  const lost = bySeries.flatMap(({ duty: { series }, listed }) => listed.map((stretch) => ({ ...stretch, series })));
+  return [
+    exhibit(t('Duty time', '의무발생시간'), duty, [
+      ...stretchColumns(t),
+      [t('Kind', '구분'), 'text', ({ what }) => what],
+    ]),
+    exhibit(
+      t('Lost stretches', '누락 구간'),
+      lost,
+      [...stretchColumns(t), [t('Cause', '원인'), 'text', ({ cause }) => t(CAUSE_LABELS[cause])]],
+      {
+        empty: t('No time was lost.', '누락 구간이 없습니다.'),
+      },
+    ),
+  ];
+}
+
+function orderTables(bySeries: readonly SeriesEvidence[], t: Translate): Exhibit[] {
+  const detailed = bySeries.flatMap(({ duty: { series }, listed }) =>
+    listed.flatMap(({ fromUs, evidence }) => (evidence ? { ...evidence, place: { series, fromUs } } : [])),
+  );
+  const leading: ColumnOf<{ series: string; fromUs: number }>[] = [
+    [t('Series', '종목'), 'text', ({ series }) => series],
+    [t('Stretch from', '누락 구간 시작'), 'text', ({ fromUs }) => formatClock(fromUs)],
+  ];
+  const roles = {
+    earlier: t('Before', '이전'),
+    opening: t('Opens it', '시작 원인'),
+    during: t('During', '구간 중'),
+    closing: t('Ends it', '종료 원인'),
+  };
+  const orders = detailed.flatMap(({ place, orders: resting }) => resting.map((order) => ({ ...place, ...order })));
+  const events = detailed.flatMap(({ place, events: around }) => around.map((event) => ({ ...place, ...event })));
+  return [
+    exhibit(t('Resting orders', '대기 중이던 호가'), orders, [
+      ...leading,
+      [t('Order', '주문번호'), 'text', ({ orderId }) => orderId],
+      [t('Account', '계좌'), 'text', ({ account }) => account],
+      [t('Side', '매수·매도'), 'text', ({ side }) => side],
+      [t('Price', '가격'), 'decimal', ({ priceE6 }) => priceE6 / ONE_E6],
+      [t('Open quantity', '잔량'), 'whole', ({ openQty }) => openQty],
+      [t('Why it did not count', '불인정 사유'), 'text', ({ fault }) => fault && t(CAUSE_LABELS[fault])],
+      [t('File', '파일'), 'text', ({ lastChangedBy }) => lastChangedBy.file],
+      [t('Line', '행'), 'whole', ({ lastChangedBy }) => lastChangedBy.line],
+    ]),
+    exhibit(t('Source lines', '원본 로그'), events, [
+      ...leading,
+      [t('Role', '구분'), 'text', ({ role }) => roles[role]],
+      [t('Time', '시각'), 'text', ({ timeUs }) => formatClock(timeUs)],
+      [t('Event', '이벤트'), 'text', ({ event }) => event],
+      [t('Order', '주문번호'), 'text', ({ orderId }) => orderId],
+      [t('Original order', '원주문번호'), 'text', ({ origOrderId }) => origOrderId],
+      [t('Side', '매수·매도'), 'text', ({ side }) => side],
+      [t('Price', '가격'), 'decimal', ({ priceE6 }) => priceE6 && priceE6 / ONE_E6],
+      [t('Quantity', '수량'), 'whole', ({ qty }) => qty],
+      [t('Liquidity', '선·후제출'), 'text', ({ liquidity }) => liquidity],
+      [t('File', '파일'), 'text', ({ file }) => file],
+      [t('Line', '행'), 'whole', ({ line }) => line],
+    ]),
+  ];
+}
+
+function summaryBlocks({ result, bySeries, differences }: EvidenceFacts, t: Translate): Block[] {
+  const { text: value, tone } = statusCell(result.status, t);
+  const cuts = bySeries.map(({ duty: { series }, stretchCount, listed }) => {
+    const detailedCount = listed.filter(({ evidence }) => evidence).length;
+    return (
+      detailedCount < stretchCount &&
+      t(
+        `${series}: of ${stretchCount} lost stretches the longest ${listed.length} are listed, and the longest ${detailedCount} with their orders.`,
+        `${series}: 누락 구간 ${stretchCount}개 중 긴 순으로 ${listed.length}개를 싣고, ${detailedCount}개는 호가와 로그도 실었습니다.`,
+      )
+    );
+  });
+  return [
+    { type: 'headlines', items: [{ label: t("The desk's verdict", '자체 판정'), value, tone }] },
+    ...notes([...result.notes.map((note) => describeProblem(describeNote(note), t.language)), ...cuts]),
+    seriesTable(bySeries, t),
+    ...(differences ? [differencesTable(differences, t)] : []),
+  ];
+}
+
+/** What backs the verdict of one product's day, for an objection to KRX. */
+export function evidenceDocument(facts: EvidenceFacts, t: Translate): ReportDocument {
+  const { plan, bySeries, files } = facts;
+  return {
+    language: t.language,
+    title: t(`Evidence: ${plan.product}, ${plan.date}`, `증빙: ${plan.product}, ${plan.date}`),
+    subtitle: t(
+      `Judged under 별표 4 of ${plan.rules}. Times are Korea time.`,
+      `별표 4 (${plan.rules}) 기준, 한국 시각.`,
+    ),
+    banner: bannerFor(facts.isSimulated, t),
+    sections: [
+      { title: t('Summary', '요약'), blocks: summaryBlocks(facts, t) },
+      { title: t('Intervals', '구간'), blocks: intervalTables(bySeries, t) },
+      { title: t('Orders', '호가와 로그'), blocks: orderTables(bySeries, t) },
+      { title: t('Basis', '산출 근거'), blocks: [readingsTable(plan.readings, t), filesTable(files, t)] },
+    ],
+  };
+}

@@ -1,0 +1,104 @@
+import { writeRange } from '#core/evaluation/views/cells.ts';
+import { missingFiguresTable, noDataBlocks } from '#core/evaluation/views/missing.ts';
+import { exhibit, notes, type Block, type ReportDocument, type Translate } from '#core/evaluation/views/model.ts';
+import { outlookBlocks } from '#core/evaluation/views/outlook.ts';
+import { paymentBlocks } from '#core/evaluation/views/payments.ts';
+import { mainPeriod, penaltyBlocks } from '#core/evaluation/views/penalties.ts';
+import { periodScoreBlocks, scoreBlocks } from '#core/evaluation/views/score.ts';
+import { describeProblem } from '#core/refusal.ts';
+import { bannerFor, filesTable, readingsTable, writeInstant } from './common-blocks.ts';
+import { INPUT_LABELS, INPUT_PARTS } from './digests.ts';
+import type { MonthFacts } from './month-facts.ts';
+import { summaryBlocks } from './month-summary.ts';
+import { failedDaysTable, gridTable, productsTable } from './month-tables.ts';
+
+const SHOWN_LEVERS = 10;
+
+function scoreSection({ assessment }: MonthFacts, t: Translate): Block[] {
+  const main = mainPeriod(assessment);
+  const others = assessment.periods.filter((period) => period !== main);
+  return [
+    ...scoreBlocks(assessment, t),
+    ...periodScoreBlocks(assessment, main, t),
+    ...others.flatMap((period) => periodScoreBlocks(assessment, period, t)).filter(({ type }) => type !== 'charts'),
+  ];
+}
+
+function gapsSection({ assessment, warnings, earlyOrderDays }: MonthFacts, t: Translate): Block[] {
+  const early = exhibit(
+    t('Verdicts that rest on early orders', '의무발생시간 전 호가에 좌우되는 판정'),
+    earlyOrderDays,
+    [
+      [t('Date', '일자'), 'date', ({ date }) => date],
+      [t('Product', '상품'), 'text', ({ product }) => product],
+    ],
+    { days: earlyOrderDays },
+  );
+  return [
+    ...notes(
+      warnings.map((warning) => describeProblem(warning, t.language)),
+      'warn',
+    ),
+    ...noDataBlocks(assessment, t),
+    missingFiguresTable(assessment, t),
+    ...(earlyOrderDays.length > 0 ? [early] : []),
+  ];
+}
+
+function basisSection({ assessment, ruleSets, readings, digests, imports }: MonthFacts, t: Translate): Block[] {
+  return [
+    exhibit(
+      t('Rule sets in force', '적용한 기준'),
+      ruleSets,
+      [
+        [t('Text of 별표 4', '별표 4 개정일'), 'text', ({ rules }) => rules],
+        [t('First day judged', '첫 판정일'), 'date', ({ from }) => from],
+        [t('Last day judged', '마지막 판정일'), 'date', ({ to }) => to],
+      ],
+      {
+        note: t(
+          `Scores, payments and penalties follow ${assessment.rules}.`,
+          `점수·대가·벌점은 ${assessment.rules} 기준입니다.`,
+        ),
+        empty: t('No day has been judged.', '판정한 날이 없습니다.'),
+      },
+    ),
+    readingsTable(readings, t),
+    exhibit(t('Hashes of the inputs', '입력 자료의 해시'), INPUT_PARTS, [
+      [t('Input', '자료'), 'text', (part) => t(INPUT_LABELS[part])],
+      ['SHA-256', 'code', (part) => digests[part]],
+    ]),
+    filesTable(imports, t),
+  ];
+}
+
+/** The monthly report. `madeAt` is an ISO time. */
+export function monthDocument(facts: MonthFacts, madeAt: string, t: Translate): ReportDocument {
+  const { month, assessment } = facts;
+  const monthName = new Intl.DateTimeFormat(t.language, { year: 'numeric', month: 'long', timeZone: 'UTC' }).format(
+    new Date(`${month}-01`),
+  );
+  const year = writeRange(assessment.contractYear, t);
+  return {
+    language: t.language,
+    title: t(`Market-making report, ${monthName}`, `${monthName} 시장조성 실적 보고서`),
+    subtitle: t(
+      `As of ${assessment.asOf}  ·  Contract year ${year}  ·  Made ${writeInstant(madeAt)}`,
+      `${assessment.asOf} 기준  ·  계약기간 ${year}  ·  작성 ${writeInstant(madeAt)}`,
+    ),
+    banner: bannerFor(facts.isSimulated, t),
+    sections: [
+      { title: t('Summary', '요약'), blocks: summaryBlocks(facts, t) },
+      {
+        title: t('Obligations', '의무이행'),
+        blocks: [productsTable(facts, t), gridTable(facts, t), failedDaysTable(facts, t)],
+      },
+      { title: t('Score', '성과평가'), blocks: scoreSection(facts, t) },
+      { title: t('Payments', '대가'), blocks: paymentBlocks(assessment, t) },
+      { title: t('Penalties', '벌점'), blocks: penaltyBlocks(assessment, t) },
+      { title: t('Outlook', '전망'), blocks: outlookBlocks(assessment, t, SHOWN_LEVERS) },
+      { title: t('Missing data', '누락 자료'), blocks: gapsSection(facts, t) },
+      { title: t('Basis', '산출 근거'), blocks: basisSection(facts, t) },
+    ],
+  };
+}

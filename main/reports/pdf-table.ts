@@ -1,0 +1,95 @@
+import type { Content, CustomTableLayout, TableCell } from 'pdfmake/interfaces.js';
+import { sum } from '#core/collections.ts';
+import { isFigure, isMarked, writeCell } from '#core/evaluation/views/cells.ts';
+import type { Cell, CellKind, Exhibit } from '#core/evaluation/views/model.ts';
+import { COLORS, TONE_COLORS, widthInEms } from './look.ts';
+
+const USUAL_FONT_SIZE = 8;
+const SMALLEST_FONT_SIZE = 6;
+const PADDING = 3;
+/** Longer text wraps rather than shrink the whole table. */
+const LONGEST_UNWRAPPED_EMS = 11;
+/** A table of up to this many rows stays on one page. */
+const MAX_UNBROKEN_ROWS = 16;
+
+interface Fit {
+  readonly fontSize: number;
+  readonly widths: number[];
+}
+
+function paddingOf(kind: CellKind): number {
+  return kind === 'mark' ? 0 : PADDING;
+}
+
+/** Fixed widths, since pdfmake's own lets a wide table run off the page, and measures every cell twice. */
+function fitOf({ columns }: Exhibit, texts: readonly (readonly string[])[], pageWidth: number): Fit {
+  const needs = columns.map(({ header, kind }, index) => {
+    const widest = texts.reduce((most, row) => Math.max(most, widthInEms(row[index])), 0);
+    const longestWord = Math.max(...header.split(' ').map(widthInEms));
+    const least = Math.max(kind === 'text' ? Math.min(widest, LONGEST_UNWRAPPED_EMS) : widest, longestWord) + 0.2;
+    return { least, body: Math.max(least, widest + 0.2), all: Math.max(least, widest + 0.2, widthInEms(header) + 0.2) };
+  });
+  const room = pageWidth - sum(columns.map(({ kind }) => 2 * paddingOf(kind)));
+  const fontSize = Math.max(SMALLEST_FONT_SIZE, Math.min(USUAL_FONT_SIZE, room / sum(needs.map(({ least }) => least))));
+  // Spare width goes first to cells that would wrap, then to headers that would, and then to all alike.
+  let widths = needs.map(({ least }) => least * fontSize);
+  for (const stage of ['body', 'all'] as const) {
+    const wanted = needs.map((need, index) => Math.max(0, need[stage] * fontSize - widths[index]));
+    const granted = Math.max(0, Math.min(1, (room - sum(widths)) / (sum(wanted) || 1)));
+    widths = widths.map((width, index) => width + granted * wanted[index]);
+  }
+  const spare = (room - sum(widths)) / columns.length;
+  return { fontSize, widths: widths.map((width) => width + spare) };
+}
+
+function alignmentOf(kind: CellKind): 'left' | 'center' | 'right' {
+  return isFigure(kind) ? 'right' : kind === 'mark' ? 'center' : 'left';
+}
+
+function cellOf(cell: Cell, text: string, kind: CellKind): TableCell {
+  const plain = { text, alignment: alignmentOf(kind), noWrap: kind !== 'text' };
+  if (!isMarked(cell)) return plain;
+  const { ink, ground } = TONE_COLORS[cell.tone];
+  return { ...plain, color: ink, fillColor: kind === 'mark' && cell.tone !== 'good' ? ground : undefined };
+}
+
+export function headingOf(title: string, note?: string): Content {
+  const remark = note ? [{ text: `   ${note}`, fontSize: 7.5, color: COLORS.muted }] : [];
+  return { text: [{ text: title, bold: true, fontSize: 9.5 }, ...remark], margin: [0, 12, 0, 4] };
+}
+
+/** A long table's heading is a header row, so that it is repeated on each page and never left behind on one. */
+export function tableContent(exhibit: Exhibit, pageWidth: number): Content {
+  const { title, note, empty = '', columns, rows } = exhibit;
+  const heading = headingOf(title, note);
+  if (rows.length === 0) return { stack: [heading, { text: empty, color: COLORS.muted }], unbreakable: true };
+  const texts = rows.map((row) => row.map((cell, index) => writeCell(cell, columns[index].kind)));
+  const { fontSize, widths } = fitOf(exhibit, texts, pageWidth);
+  const layout: CustomTableLayout = {
+    vLineWidth: () => 0,
+    hLineWidth: (line) => (line < 2 ? 0 : 0.4),
+    hLineColor: (line) => (line === 2 ? COLORS.border : COLORS.line),
+    paddingLeft: (column) => paddingOf(columns[column].kind),
+    paddingRight: (column) => paddingOf(columns[column].kind),
+    paddingTop: (row) => (row === 0 ? 0 : 2.2),
+    paddingBottom: (row) => (row === 0 ? 0 : 2.2),
+  };
+  const body: TableCell[][] = [
+    [{ stack: [heading], colSpan: columns.length, margin: [-PADDING, 0, 0, 0] }, ...columns.slice(1).map(() => '')],
+    columns.map(({ header, kind }) => ({
+      text: header,
+      alignment: alignmentOf(kind),
+      bold: true,
+      fontSize: fontSize - 0.5,
+      color: COLORS.muted,
+      fillColor: COLORS.sunken,
+    })),
+    ...rows.map((row, line) => row.map((cell, index) => cellOf(cell, texts[line][index], columns[index].kind))),
+  ];
+  return {
+    table: { headerRows: 2, keepWithHeaderRows: 2, dontBreakRows: true, widths, body },
+    layout,
+    fontSize,
+    unbreakable: rows.length <= MAX_UNBROKEN_ROWS,
+  };
+}
