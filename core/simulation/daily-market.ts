@@ -43,12 +43,12 @@ export function simulateDailyMarket(seed: number, days: readonly SimulatedIndexD
     const smile = simulatedSurface(day).smile(30 / 365);
     return 100 * smile.vol(smile.forward);
   });
-  const wingPremium = wandering(noise(), 0.9, 0.012);
+  const wingPremium = wandering(noise(), 0.9, 0.004);
   // The wider a measure reaches, the more it carries of the wings' premium, which says nothing of what will be realised.
   const implied = (ratio: number): number[] =>
     atTheMoney.map(
       (vol, day) =>
-        ratio * vol * Math.exp(2.5 * (ratio - MEASURE_RATIOS.CIV1) * wingPremium[day] + 0.004 * random.normal()),
+        ratio * vol * Math.exp(2.5 * (ratio - MEASURE_RATIOS.CIV1) * wingPremium[day] + 0.002 * random.normal()),
     );
   const foreign = wandering(against(0.6), 0.45, 3e11);
   const institution = wandering(against(0.3), 0.3, 2e11);

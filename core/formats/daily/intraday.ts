@@ -51,5 +51,5 @@ export function readIntraday(sheet: Sheet, header: Header, source: DailySource):
   const series = Array.from(byName, ([name, prices]) =>
     intradayVariances(measureSeriesName(name ?? askSeries(source, 'price', true) ?? '', 'RV5'), prices),
   );
-  return { series, rejected, warnings: [] };
+  return { series, rowCount: accepted.length, rejected, warnings: [] };
 }

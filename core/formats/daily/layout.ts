@@ -103,7 +103,9 @@ function downLayout(sheet: Sheet, headerIndex: number): DownLayout | undefined {
   );
   const score = 1 + namedPositions.length + Number(closePosition !== undefined) + Number(namePosition !== undefined);
   const holdsOnlyFigures = body.every((row) => row.cells.slice(1).every(looksLikeFigure));
-  const isDateAndFigures = datePosition === 0 && cells.length > 1 && body.length > 0 && holdsOnlyFigures;
+  const isPortalFlows = cells.includes('TRDVAL1');
+  const isDateAndFigures =
+    datePosition === 0 && cells.length > 1 && (body.length > 0 || isPortalFlows) && holdsOnlyFigures;
   if (score === 1 && !isDateAndFigures) return undefined;
   return { shape: 'down', headerIndex, score, datePosition, namePosition, closePosition, namedPositions };
 }

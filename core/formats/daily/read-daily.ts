@@ -14,7 +14,8 @@ import type { DailySource } from './questions.ts';
 
 export interface DailyReading {
   readonly series: readonly DailySeries[];
-  readonly rejected: readonly Problem[];
+  readonly rowCount: number;
+readonly rejected: readonly Problem[];
   readonly warnings: readonly Problem[];
 }
 
@@ -166,5 +167,6 @@ export function readDaily(sheet: Sheet, source: DailySource): DailyReading {
       rejected.push(problemOf(error, { line: row.line }));
     }
   }
-  return { series: observations.toSeries(), rejected, warnings: reader.warnings ?? [] };
+  const warnings = (reader.warnings ?? []).map((warning) => ({ ...warning, file: source.fileName }));
+return { series: observations.toSeries(), rowCount: body.length - rejected.length, rejected, warnings };
 }

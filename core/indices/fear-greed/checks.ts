@@ -72,6 +72,19 @@ function outliers(name: InputName, { dates, columns }: Inputs[InputName], count:
   ];
 }
 
+/** Net buying may be in any unit, but all three series must share it. */
+function mixedUnits({ columns }: Inputs['flows'], count: number): Problem[] {
+  const sizes = columns.map((flows) => sumBy(flows.slice(count - WINDOWS.flows, count), Math.abs)).filter((size) => size > 0);
+  if (Math.max(...sizes) <= SUSPECT_RATIOS.flows * Math.min(...sizes)) return [];
+  return [
+    problem(
+      'mixed-units',
+      `One investor group’s net buying is over ${SUSPECT_RATIOS.flows} times another’s. Give all three in the same unit.`,
+      `투자자별 순매수 규모가 서로 ${SUSPECT_RATIOS.flows}배 넘게 다릅니다. 세 시계열의 단위를 맞추세요.`,
+    ),
+  ];
+}
+
 /** Stale inputs, trading days missing from a window, and figures that look mistyped. */
 export function checkInputs(inputs: Inputs, counts: Counts, date: IsoDate, calendar: TradingCalendar): Problem[] {
   const recent = (name: InputName, window: number): readonly IsoDate[] =>
@@ -86,6 +99,7 @@ export function checkInputs(inputs: Inputs, counts: Counts, date: IsoDate, calen
       ...(latest < due ? [staleInput(name, latest, due)] : []),
       ...(missing.length > 0 ? [gaps(name, missing)] : []),
       ...outliers(name, inputs[name], counts[name]),
+...(name === 'flows' ? mixedUnits(inputs.flows, counts.flows) : []),
     ];
   });
 }

@@ -9,6 +9,7 @@ import { counted, quoted, text } from '#core/text.ts';
 import { DAILY_SERIES_KIND, readSeries, writeSeries } from '#db/daily-series.ts';
 import type { Db } from '#db/database.ts';
 import { settleBadRows, type Importer } from '#main/import/importer.ts';
+import { headRowsOf, isParquet, sheetOf } from './sheets.ts';
 
 /** Sources round differently, which is not worth a warning. */
 const ROUNDING_SHARE = 1e-4;
@@ -41,18 +42,24 @@ export function readDailySheet(sheet: Sheet, source: DailySource): DailyReading 
 export const dailyImporter: Importer = {
   kind: DAILY_SERIES_KIND,
   label: text('Daily series', '일별 시계열'),
-  match: ({ headRows }) => {
+  match: (input) => {
+    // Its columns are listed at its end, and no other kind of file comes as Parquet.
+    if (isParquet(input)) return { score: 1, missing: [] };
+    const headRows = headRowsOf(input);
     const score = findIntradayHeader(headRows)?.positions.size ?? findDailyLayout(headRows)?.score;
     return score === undefined ? undefined : { score, missing: [] };
   },
   store: async (job) => {
     const { db, input, answers, importId } = job;
-    const { series, rejected, warnings } = readDailySheet(await input.sheet(), { fileName: input.name, answers });
+    const { series, rowCount, rejected, warnings } = readDailySheet(await sheetOf(input), { fileName: input.name, answers });
     const skipped = settleBadRows(job, rejected);
     if (series.every(({ dates }) => dates.length === 0)) {
       throw refusal('no-figures', 'The file holds no figures.', '파일에 값이 없습니다.', { details: skipped.problems });
     }
-    const replaced = series.flatMap((one) => replacedValues(db, one)).slice(0, MOST_WARNINGS);
-    return { ...writeSeries(db, importId, series), ...skipped, warnings: [...warnings, ...replaced] };
+    const replaced = series.flatMap((one) => replacedValues(db, one)).slice(0, MOST_WARNINGS).map((warning) => ({ ...warning, file: input.name }));
+    return {
+      ...writeSeries(db, importId, series),
+      ...skipped, rowCount, warnings: [...input.warnings, ...warnings, ...replaced],
+    };
   },
 };

@@ -22,7 +22,7 @@ async function seriesInFiles(
     const { fileName, sheet } = await openSheet(handle, context);
     const reading = at({ file: fileName }, () => refuseBadRows(readDailySheet(sheet, { fileName, answers })));
     series.push(...reading.series);
-    warnings.push(...reading.warnings.map((warning) => ({ ...warning, file: fileName })));
+    warnings.push(...reading.warnings);
   }
   const merged = (name: string): DailySeries =>
     seriesOf(name, new Map(series.flatMap((one) => (one.name === name ? [...valuesByDate(one)] : []))));

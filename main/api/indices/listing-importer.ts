@@ -8,6 +8,7 @@ import { counted, grouped, text } from '#core/text.ts';
 import { writeRecords } from '#db/records.ts';
 import { writeStockDays } from '#db/stock-days.ts';
 import { settleBadRows, type Importer } from '#main/import/importer.ts';
+import { headRowsOf, sheetOf } from './sheets.ts';
 
 export const STOCK_PRICES_KIND = 'stock-prices';
 
@@ -32,14 +33,14 @@ function isMemberList({ stocks }: StockDay, source: DailySource): boolean {
 export const listingImporter: Importer = {
   kind: STOCK_PRICES_KIND,
   label: text('Stock prices', '주식 시세'),
-  match: ({ headRows }) => {
-    const header = findListingHeader(headRows);
+  match: (input) => {
+    const header = findListingHeader(headRowsOf(input));
     return header && { score: header.positions.size, missing: header.missing };
   },
   store: async (job) => {
     const { db, input, answers, importId } = job;
     const source = { fileName: input.name, answers };
-    const { days, rejected, otherMarketCount } = readListing(await input.sheet(), source);
+    const { days, rejected, otherMarketCount } = readListing(await sheetOf(input), source);
     const skipped = settleBadRows(job, rejected);
     if (days.length === 0)
       throw refusal('no-stocks', 'The file lists no KOSPI stock.', '파일에 유가증권시장 종목이 없습니다.');
@@ -54,7 +55,12 @@ export const listingImporter: Importer = {
       'other-markets',
       `Passed over ${counted(otherMarketCount, 'stock')} of markets other than KOSPI.`,
       `유가증권시장이 아닌 ${grouped(otherMarketCount)}개 종목은 읽지 않았습니다.`,
+{ file: input.name },
     );
-    return { ...writeStockDays(db, importId, days), ...skipped, warnings: otherMarketCount > 0 ? [otherMarkets] : [] };
+    return {
+      ...writeStockDays(db, importId, days),
+      ...skipped,
+      warnings: [...input.warnings, ...(otherMarketCount > 0 ? [otherMarkets] : [])],
+    };
   },
 };

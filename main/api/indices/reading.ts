@@ -7,6 +7,7 @@ import { readRows } from '#db/records.ts';
 import type { Context } from '#main/api/request.ts';
 import { KEPT_PROBLEMS } from '#main/import/importer.ts';
 import { openInputFile } from '#main/import/input-file.ts';
+import { sheetOf } from './sheets.ts';
 
 export const answersInput = z.record(z.string(), z.string()).default({});
 
@@ -23,7 +24,7 @@ export async function openSheet(
   const file = context.file(handle);
   try {
     const input = await openInputFile(file);
-    return { fileName: file.name, sheet: part === 'head' ? input.headRows : await input.sheet() };
+    return { fileName: file.name, sheet: part === 'head' ? input.headRows : await sheetOf(input) };
   } catch (error) {
     throw new Refusal(problemOf(error, { file: file.name }));
   }

@@ -27,7 +27,7 @@ type StoredInputs = RequestOutput<'fearGreed.inputs'>;
 /** Fear goes with falling prices and greed with rising ones, so they take those colours. */
 const LEVEL_COLORS: Readonly<Record<Level, ChartColor>> = {
   EXTREME_FEAR: 'down',
-  FEAR: 'accent',
+  FEAR: 2,
   NEUTRAL: 'border',
   GREED: 'warn',
   EXTREME_GREED: 'up',
@@ -74,7 +74,9 @@ function ChosenDay(): ReactNode {
           value={date ?? query.data?.date}
           onChange={(next) => setDate(next || undefined)}
         />
-        {previous && <Muted>{`${format.date(previous.date)}: ${format.number(previous.score, 1)}`}</Muted>}
+        {previous && (
+          <Muted>{`${t('The day before', '전 거래일')} (${previous.date}): ${format.number(previous.score, 1)}`}</Muted>
+        )}
       </Row>
       <QueryView query={query}>{(reading) => <Reading reading={reading} />}</QueryView>
     </>

@@ -24,7 +24,7 @@ import {
 
 type History = RequestOutput<'volatility.history'>;
 
-const FIRST_SHOWN = ['PUBLISHED', 'CBOE', 'BSIV', 'CIV1'];
+const FIRST_SHOWN = ['PUBLISHED', 'CBOE', 'CIV1'];
 
 export function UnderlyingSelect({
   underlyings,

@@ -19,7 +19,8 @@ export function StrikeChart({ terms }: Props): ReactNode {
           title={t(`Each strike’s part, ${expiry}`, `행사가격별 기여도, ${expiry}`)}
           x={{ name: t('Strike', '행사가격'), unit: t('pt', '포인트') }}
           y={{ name: t('Share of the variance', '분산 중 비중'), format: (share) => format.percent(share, 1) }}
-          marks={[{ x: forward, label: 'F' }]}
+          note={t('The line is the forward', '점선은 선도가격')}
+          marks={[{ x: forward }]}
           series={[
             {
               name: t('Share', '비중'),
