@@ -1,1 +1,8 @@
-export const liveRequests = {};
+import { deleteProfileRequest, previewRequest, profilesRequest, saveProfileRequest } from './profiles.ts';
+
+export const liveRequests = {
+  'mapping.preview': previewRequest,
+  'mapping.profiles': profilesRequest,
+  'mapping.save': saveProfileRequest,
+  'mapping.delete': deleteProfileRequest,
+};
