@@ -54,9 +54,8 @@ function controlPoints(spline: StrikeSpline, smile: Smile): number[] {
   const densities = spline.nodes.map((node) => Math.max(0, smile.density(node * forward) * forward));
   return spline.nodes.map((node, index) => {
     const price = smile.outOfMoneyPrice(node * forward) / forward;
-    // A harmonic mean does not overshoot where the density drops abruptly.
-    const around = densities.slice(Math.max(0, index - 1), index + 2);
-    const density = around.length / sumBy(around, (value) => 1 / value);
+    // Beside an abrupt drop in the density, the full correction would overshoot into a concave corner.
+    const density = Math.min(densities[index], 2 * Math.min(...densities.slice(Math.max(0, index - 1), index + 2)));
     return price > 0 ? price / (1 + (spline.sag(index) * density) / price) : 0;
   });
 }
