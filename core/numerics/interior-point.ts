@@ -1,3 +1,4 @@
+import { dot } from './cholesky.ts';
 import { NewtonSystem, type SparseRow } from './newton-system.ts';
 import type { QuadraticProgram, QuadraticSolution } from './quadratic-program.ts';
 
@@ -216,12 +217,6 @@ function rowProduct({ indices, values }: SparseRow, x: Float64Array): number {
 
 function addRow(target: Float64Array, { indices, values }: SparseRow, weight: number): void {
   for (let k = 0; k < indices.length; k++) target[indices[k]] += weight * values[k];
-}
-
-function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
-  let total = 0;
-  for (let k = 0; k < a.length; k++) total += a[k] * b[k];
-  return total;
 }
 
 function largestMagnitude(values: ArrayLike<number>): number {

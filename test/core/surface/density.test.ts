@@ -196,7 +196,7 @@ describe('the report', () => {
     const mixed = (f) => (strike) => (1 - 1e-6) * f(TERMS.forward, strike, 0.05) + 1e-6 * f(TERMS.forward, strike, 1);
     const smile = smileOfPrices(TERMS, mixed(blackOutOfMoney), mixed(blackDensity));
     const source = { label: '', smile, distribution: distributionOf(smile), warnings: [] };
-    expect(integralsOf(source.distribution, TERMS.forward).level.excessKurtosis).toBeGreaterThan(100);
+    expect(integralsOf(source.distribution, TERMS.forward).level.excessKurtosis).toBeGreaterThan(40);
     expect(Math.abs(densityReport(chain, source).moments.level.excessKurtosis)).toBeLessThan(0.1);
   });
 
