@@ -72,6 +72,7 @@ export const priceOptions = defineRequest({
     levy: levyInput.partial().default({}),
   }),
   run: async (input, context) => {
+    const { floorShare, fitOrder, bernsteinOrder, smoothness } = input;
     const fresh = { ...input.terms, start: '', merger_date: '', successor: '', unwind_vol: '' };
     const { position, marketWarnings, fitted } = await openPosition({ terms: fresh, market: input.market }, context);
     const { terms, market, period } = position;
@@ -91,6 +92,7 @@ export const priceOptions = defineRequest({
     return {
       ...compareOptions(market.smile(period.toYears), settings),
       ...models,
+      settings: { floorShare, fitOrder, bernsteinOrder, smoothness },
       warnings: [...position.warnings, ...marketWarnings],
     };
   },

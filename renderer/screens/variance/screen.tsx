@@ -1,7 +1,93 @@
-import type { ReactNode } from 'react';
-import { Page, useT } from '#renderer/ui/index.ts';
+import { useState, type ReactNode } from 'react';
+import { formatClock, MINUTE_US } from '#core/market/time.ts';
+import { MODEL_NAMES, type ModelName } from '#core/surface/model-names.ts';
+import { DEFAULT_UNDERLYING } from '#core/variance/trades/terms.ts';
+import { Checkbox, Columns, Page, QueryView, Select, Stack, Tabs, useRequest, useT } from '#renderer/ui/index.ts';
+import { BookTab } from './book-tab.tsx';
+import { DispersionTab } from './dispersion-tab.tsx';
+import { HedgePanel } from './hedge-panel.tsx';
+import { IndexPanel } from './index-panel.tsx';
+import { OptionsPanel } from './options-panel.tsx';
+import { PricerPanel } from './pricer-panel.tsx';
+import { ReplayPanel } from './replay-panel.tsx';
+import { RiskPanel } from './risk-panel.tsx';
+import { useTicket, type Choices } from './state.ts';
+import { StudiesTab } from './studies/studies-tab.tsx';
+import { TicketForm } from './ticket-form.tsx';
+import './variance.css';
 
 export default function VarianceScreen(): ReactNode {
   const t = useT();
-  return <Page title={t('Variance', '분산 스왑')} />;
+  const query = useRequest('variance.choices', {});
+  if (query.data) return <Desk choices={query.data} />;
+  return (
+    <Page title={t('Variance', '분산 스왑')}>
+      <QueryView query={query}>{() => null}</QueryView>
+    </Page>
+  );
+}
+
+function Desk({ choices }: { choices: Choices }): ReactNode {
+  const t = useT();
+  const [chosenId, setChosenId] = useState<string>();
+  const [model, setModel] = useState<ModelName>('auto');
+  const [extrapolate, setExtrapolate] = useState(false);
+  const { chains } = choices;
+  const chain =
+    chains.find(({ id }) => String(id) === chosenId) ??
+    chains.find(({ date, series }) => date === chains[0].date && series === DEFAULT_UNDERLYING) ??
+    chains.at(0);
+  const stored = { chainId: chain?.id, model, extrapolate };
+  const ticket = useTicket(choices, chain, stored);
+  const { request } = ticket;
+  const withTicket = (panel: ReactNode): ReactNode => (
+    <Columns widths={['272px', 1]}>
+      <TicketForm {...{ ticket, choices, chain }} />
+      <Stack>{panel}</Stack>
+    </Columns>
+  );
+  const controls = chain && (
+    <>
+      <Select
+        label={t('Chain', '옵션 체인')}
+        layout="inline"
+        value={String(chain.id)}
+        onChange={setChosenId}
+        options={chains.map(({ id, series, date, timeMin }) => ({
+          value: String(id),
+          label: `${series} · ${date} ${formatClock(Math.floor(timeMin) * MINUTE_US).slice(0, 5)}`,
+        }))}
+      />
+      <Select
+        label={t('Surface', '곡면 모형')}
+        layout="inline"
+        value={model}
+        onChange={setModel}
+        options={MODEL_NAMES.map((name) => ({ value: name, label: name }))}
+      />
+      <Checkbox label={t('Allow extrapolation', '외삽 허용')} checked={extrapolate} onChange={setExtrapolate} />
+    </>
+  );
+  return (
+    <Page title={t('Variance', '분산 스왑')} controls={controls}>
+      <Tabs
+        label={t('Variance desk', '분산 스왑 데스크')}
+        tabs={[
+          { id: 'book', label: t('Book', '거래 원장'), content: <BookTab {...{ stored, ticket }} /> },
+          { id: 'pricer', label: t('Pricer', '평가'), content: withTicket(<PricerPanel ticket={ticket} />) },
+          { id: 'risk', label: t('Risk', '위험'), content: withTicket(<RiskPanel request={request} />) },
+          { id: 'hedge', label: t('Hedge', '헤지'), content: withTicket(<HedgePanel request={request} />) },
+          { id: 'replay', label: t('Replay', '헤지 재현'), content: withTicket(<ReplayPanel request={request} />) },
+          { id: 'options', label: t('Options', '분산 옵션'), content: withTicket(<OptionsPanel request={request} />) },
+          {
+            id: 'index',
+            label: t('Index futures', '변동성지수 선물'),
+            content: withTicket(<IndexPanel request={request} />),
+          },
+          { id: 'dispersion', label: t('Dispersion', '디스퍼전'), content: <DispersionTab choices={choices} /> },
+          { id: 'studies', label: t('Studies', '분석'), content: <StudiesTab {...{ choices, stored }} /> },
+        ]}
+      />
+    </Page>
+  );
 }
