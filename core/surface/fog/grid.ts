@@ -7,8 +7,8 @@ import type { CleanExpiry } from '#core/surface/clean-chain.ts';
 import type { Smile, Surface } from '#core/surface/surface.ts';
 import { StrikeSpline } from './spline.ts';
 
-/** In the warped strike. At the money it is an eighth of the first expiry's deviation. */
-const NODE_STEP = 0.0625;
+/** In the warped strike. At the money it is a sixth of the first expiry's deviation. */
+const NODE_STEP = 0.08;
 const MAX_STRIKE_NODES = 200;
 /** Added to the baseline in a shape that is free of arbitrage, to keep far wings clear of underflow. */
 const PRICE_FLOOR = 1e-30;

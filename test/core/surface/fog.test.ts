@@ -113,12 +113,12 @@ test('marked nodes that share a row are one patch, even across a frozen node', (
 
 describe('the post-fit', () => {
   const market = { seed: 2, date: '2026-11-02', spot: 350, expiries: monthlyExpiries('2026-11-02', 6) };
-  const chain = cleanChain(simulateChain(market));
-  const { expiries } = chain;
-  const truth = simulatedSurface(
-    market,
-    expiries.map(({ years }) => years),
-  );
+  const truth = simulatedSurface(market);
+  // A baseline and its quotes share their forwards.
+  const expiries = cleanChain(simulateChain(market)).expiries.map((expiry) => ({
+    ...expiry,
+    forward: truth.smile(expiry.years).forward,
+  }));
   const run = (baseline, own = expiries) => fogPostFit(own, baseline, FOG_DEFAULTS, ignoreProgress);
 
   test("leaves a sound baseline alone, whose prices are not convex in log-moneyness as the paper's rows demand", () => {
