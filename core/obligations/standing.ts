@@ -23,7 +23,7 @@ export interface Standing {
   readonly remainingDays: number;
   /** Of the remaining days; negative once meeting them all is not enough. */
   readonly missableDays: number;
-  /** At the period's end, if days go on being met at the rate so far: an estimate. */
+  /** At the period's end, if days go on being met at the rate so far (or all, with too few to tell): an estimate. */
   readonly projected: PeriodVerdict;
   readonly risk: Risk;
   readonly ifNoDataFailed: { readonly soFar: PeriodVerdict; readonly missableDays: number };
@@ -47,7 +47,7 @@ export function standingOf(
   const soFar = periodVerdict(past, periodRatePctE6);
   const missableDays = marginOf(endingWith(remainingDays));
   const projected = endingWith(
-    Math.round(remainingDays * (past.marketMakingDays > 0 ? past.metDays / past.marketMakingDays : 1)),
+    Math.round(remainingDays * (soFar.evaluated ? past.metDays / past.marketMakingDays : 1)),
   );
   const ifNoDataFailed = {
     soFar: periodVerdict(withMoreDays(past, past.noDataDays, 0), periodRatePctE6),

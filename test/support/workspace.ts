@@ -10,6 +10,9 @@ import { requests, type RequestInput, type RequestOutput } from '#main/api/reque
 
 export const CLI = fileURLToPath(new URL('../../main/cli/main.ts', import.meta.url));
 
+/** Starts several times as fast as the sources do. `npm test` builds first. */
+export const BUILT_CLI = fileURLToPath(new URL('../../bin/hoga.js', import.meta.url));
+
 export function fixturePath(relative: string): string {
   return fileURLToPath(new URL(`../fixtures/${relative}`, import.meta.url));
 }

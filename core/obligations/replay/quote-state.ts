@@ -89,8 +89,11 @@ export class QuoteState {
     const countingAsk = askSide.counting.best;
     if (!countingBid) return bid.fault;
     if (!countingAsk) return ask.fault;
-    if (passingTicks(duty, countingBid.priceE6, ask.priceE6) > 0) return ask.fault;
-    return passingTicks(duty, bid.priceE6, ask.priceE6) > 0 ? bid.fault : TOO_WIDE;
+    // Both sides count but stand too wide. That is a better order's fault only if its failing came last.
+    const spoiler = passingTicks(duty, countingBid.priceE6, ask.priceE6) > 0 ? ask : bid;
+    const cameLast = spoiler.changedBy > Math.max(countingBid.enteredBy, countingAsk.enteredBy);
+    const mattered = spoiler === ask || passingTicks(duty, bid.priceE6, ask.priceE6) > 0;
+    return cameLast && mattered ? spoiler.fault : TOO_WIDE;
   }
 }
 

@@ -1,0 +1,60 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { DAY_US } from '#core/market/time.ts';
+import { decodeBlock } from '#core/obligations/events/block-codec.ts';
+import { EventCollector } from '#core/obligations/events/collector.ts';
+import {
+  COUNTERPARTIES,
+  EVENT_TYPES,
+  EventRows,
+  LIQUIDITIES,
+  ORDER_TYPES,
+  SIDES,
+} from '#core/obligations/events/events.ts';
+import { FillTotals } from '#core/obligations/replay/fills.ts';
+
+const maybe = (arbitrary) => fc.option(arbitrary, { nil: undefined });
+const whole = (most) => fc.bigInt(0n, BigInt(most)).map(Number);
+const name = fc.oneof(fc.stringMatching(/^[A0]{0,3}\d{1,14}$/), fc.string({ unit: 'grapheme', minLength: 1 }));
+const event = fc.record({
+  timeUs: whole(DAY_US - 1),
+  event: fc.constantFrom(...EVENT_TYPES),
+  account: maybe(name),
+  orderId: maybe(name),
+  origOrderId: maybe(name),
+  side: fc.constantFrom(...SIDES),
+  priceE6: maybe(
+    fc.oneof(
+      whole(2e15).map((price) => price - 1e15),
+      whole(1e4).map((price) => price * 1e4),
+      fc.constant(5e5),
+    ),
+  ),
+  qty: maybe(whole(999_999_999)),
+  orderType: fc.constantFrom(...ORDER_TYPES),
+  liquidity: fc.constantFrom(...LIQUIDITIES),
+  counterparty: fc.constantFrom(...COUNTERPARTIES),
+});
+
+test('events come back from their blocks as they went in', () => {
+  const collector = new EventCollector();
+  fc.assert(
+    fc.property(fc.array(fc.array(event, { minLength: 1, maxLength: 40 }), { maxLength: 3 }), (runs) => {
+      const rows = new EventRows();
+      for (const run of runs) {
+        for (const [index, one] of run.entries()) collector.add('2026-11-05', 'F', one, index + 1);
+        decodeBlock(collector.pack().bytes, rows, 100);
+      }
+      const expected = runs.flatMap((run) => run.map((one, index) => ({ ...one, line: 101 + index })));
+      expect(Array.from({ length: rows.length }, (_, index) => rows.read(index))).toEqual(expected);
+    }),
+    { seed: 1, numRuns: 200 },
+  );
+});
+
+test('traded value is exact past 2^53 millionths', () => {
+  const fills = new FillTotals();
+  for (let count = 0; count < 1_000; count++) fills.add(1_999_999_000_001, 777, 1, 0);
+  fills.closeSeries(10e6);
+  expect(fills.trading().valueWon).toBe(Number((1_999_999_000_001n * 777n * 1_000n * 10n) / 1_000_000n));
+});
