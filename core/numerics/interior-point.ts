@@ -29,7 +29,7 @@ const SHARE_OF_STEP_TO_BOUNDARY = 0.995;
 /** How nearly a ray must prove that there is no solution. */
 const CERTIFICATE_TOLERANCE = 1e-9;
 
-/** The iterate of a primal-dual interior-point method (Nocedal and Wright, Numerical Optimization, section 16.6). */
+/** The iterate of a primal-dual interior-point method. */
 export class InteriorPoint {
   error = Infinity;
   readonly #program: QuadraticProgram;

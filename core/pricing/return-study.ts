@@ -51,7 +51,7 @@ export interface ReturnStudy {
 const STUDY_HORIZONS = [1, 2, 3, 5, 7];
 const TRADING_DAYS_PER_YEAR = 250;
 const SEPARATE_RETURNS_MIN = 5;
-/** KRX's longest closure, at Chuseok 2017, left 11 days between two closes. */
+/** Longer than a holiday: Chuseok 2017 left 11 days between two KRX closes. */
 const CLOSURE_DAYS_MAX = 14;
 const Z_AT_FIVE_PERCENT = 1.96;
 

@@ -75,7 +75,7 @@ function Curves({ report: { points, forward, expiry, diagnostics } }: ReportProp
     { from: first, to: lowest, label },
     { from: highest, to: last, label },
   ].filter(({ from, to }) => from < to);
-  const marks = [{ x: forward, label: 'F' }];
+  const marks = [{ x: forward, label: t('Forward', '선도가격') }];
   return (
     <Columns widths={[2, 1]}>
       <XyChart

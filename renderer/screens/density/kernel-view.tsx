@@ -10,7 +10,7 @@ function KernelCharts({ report: { kernel, kernelProblem, points, forward } }: { 
   const t = useT();
   const format = useFormat();
   if (!kernel) return <Notice actions={<ImportButton />}>{kernelProblem && t(kernelProblem.message)}</Notice>;
-  const marks = [{ x: forward, label: 'F' }];
+  const marks = [{ x: forward, label: t('Forward', '선도가격') }];
   const isShown = ({ kernel: ratio }: KernelPoint): boolean => ratio !== null;
   const shown = kernel.points.slice(kernel.points.findIndex(isShown), kernel.points.findLastIndex(isShown) + 1);
   const inputs = [

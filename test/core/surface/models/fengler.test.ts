@@ -1,5 +1,7 @@
 import { inverse, Matrix } from 'ml-matrix';
 import { expect, test } from 'vitest';
+import { EnvelopeMatrix } from '#core/numerics/envelope-matrix.ts';
+import { rowFrom, solveQuadraticProgram } from '#core/numerics/quadratic-program.ts';
 import { linearSpace } from '#core/numerics/statistics.ts';
 import { Random } from '#core/simulation/random.ts';
 import { fenglerModel } from '#core/surface/fengler/model.ts';
@@ -8,6 +10,38 @@ import { chooseLambda, unconstrainedFit } from '#core/surface/fengler/smoothing.
 import { butterfly, chainOf, fitWith, skewedExpiry } from './chains.ts';
 
 const GRID = linearSpace(-2.5, 2, 3001).map((k) => 100 * Math.exp(k));
+
+/** The dense matrices that take a natural spline's values to its second derivatives, and to ∫ g″². */
+function roughnessOf(knots) {
+  const inner = knots.length - 2;
+  const [q, r] = [Matrix.zeros(knots.length, inner), Matrix.zeros(inner, inner)];
+  for (let j = 0; j < inner; j++) {
+    const [left, right] = [knots[j + 1] - knots[j], knots[j + 2] - knots[j + 1]];
+    [1 / left, -1 / left - 1 / right, 1 / right].forEach((entry, k) => q.set(j + k, j, entry));
+    r.set(j, j, (left + right) / 3);
+    if (j < inner - 1) r.set(j, j + 1, right / 6).set(j + 1, j, right / 6);
+  }
+  const curvatures = inverse(r).mmul(q.transpose());
+  return { curvatures, penalty: q.mmul(curvatures) };
+}
+
+test("the paper's program as printed, solved for prices alone, leaves a rising call", () => {
+  const roughness = roughnessOf([80, 90, 100, 110, 120]);
+  const hessian = EnvelopeMatrix.dense(5);
+  for (let i = 0; i < 5; i++)
+    for (let j = 0; j <= i; j++) hessian.add(i, j, roughness.penalty.get(i, j) + Number(i === j));
+  const constraints = [
+    ...roughness.curvatures.to2DArray().map((row) => ({ ...rowFrom(0, row), lower: 0 })),
+    { ...rowFrom(0, [-0.1, 0.1]), lower: -1 },
+    { ...rowFrom(3, [1, -1]), lower: 0 },
+  ];
+  const { x } = solveQuadraticProgram(
+    { hessian, linear: [-20.5, -10.6, -4, -0.6, -0.7], constraints },
+    { tolerance: 1e-12 },
+  );
+  expect([...x]).toEqual([20.495766, 10.605715, 3.996941, 0.650789, 0.650789].map((value) => expect.closeTo(value, 5)));
+  expect((10 / 6) * roughness.curvatures.mmul(Matrix.columnVector([...x])).get(2, 0)).toBeCloseTo(0.0722, 4);
+});
 
 test('five strikes: the true end slopes are bounded, where equation 26 leaves them at -1.0596 and +0.0722', () => {
   const knots = [0.8, 0.9, 1, 1.1, 1.2];
@@ -33,19 +67,7 @@ test('the banded smoother agrees with the dense hat matrix, and each criterion f
   const tolerances = knots.map(() => random.between(2e-4, 6e-4));
   const calls = knots.map((x, k) => 0.05 * Math.log1p(Math.exp((1 - x) / 0.05)) + tolerances[k] * random.normal());
   const data = { knots, tolerances, prices: calls.map((call, k) => call - Math.max(1 - knots[k], 0)) };
-  const [q, r] = [Matrix.zeros(15, 13), Matrix.zeros(13, 13)];
-  for (let j = 0; j < 13; j++) {
-    const [left, right] = [knots[j + 1] - knots[j], knots[j + 2] - knots[j + 1]];
-    q.set(j, j, 1 / left)
-      .set(j + 1, j, -1 / left - 1 / right)
-      .set(j + 2, j, 1 / right);
-    r.set(j, j, (left + right) / 3);
-    if (j < 12) r.set(j, j + 1, right / 6).set(j + 1, j, right / 6);
-  }
-  const roughness = Matrix.diag(tolerances.map((t) => t * t))
-    .mmul(q)
-    .mmul(inverse(r))
-    .mmul(q.transpose());
+  const roughness = Matrix.diag(tolerances.map((t) => t * t)).mmul(roughnessOf(knots).penalty);
   const dense = (lambda) => {
     const hat = inverse(Matrix.eye(15).add(roughness.clone().mul(lambda)));
     const fitted = hat.mmul(Matrix.columnVector(calls)).to1DArray();

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { linearSpace } from '#core/numerics/statistics.ts';
+import { Random } from '#core/simulation/random.ts';
 import { fenglerModel } from '#core/surface/fengler/model.ts';
 import { KNOT_SCHEMES } from '#core/surface/lvg/knots.ts';
 import { lvgModel } from '#core/surface/lvg/model.ts';
@@ -39,6 +40,27 @@ describe.each(VARIANTS)('%s', (_, model, settings, tolerance) => {
       for (const strike of linearSpace(-8, 8, 81).map((k) => 100 * Math.exp(k))) {
         expect(smile.vol(strike)).toBeGreaterThan(0);
         expect(smile.vol(strike) + smile.outOfMoneyPrice(strike) + smile.density(strike)).toBeLessThan(Infinity);
+      }
+    }
+  });
+
+  test('ragged quotes give finite smiles or a reason', () => {
+    const random = new Random(9);
+    for (let trial = 0; trial < 6; trial++) {
+      const ragged = (days) =>
+        skewedExpiry(days, {
+          atMoneyVol: random.between(0.05, 1),
+          count: random.integer(3, 14),
+          from: random.between(-9, -0.2),
+          to: random.between(0, 6),
+          midOf: (price) => Math.max(1e-6, price * random.between(0.6, 1)),
+        });
+      const chain = chainOf(ragged(1), ragged(30), ragged(31), skewedExpiry(700));
+      const { surface, failures } = fitWith(model, chain, settings);
+      expect(surface.expiryYears.length + failures.length).toBe(4);
+      for (const smile of surface.expiryYears.map((years) => surface.smile(years))) {
+        const values = [5, 60, 99, 100, 120, 900].flatMap((strike) => [smile.vol(strike), smile.density(strike)]);
+        expect(values.filter((value) => !Number.isFinite(value))).toEqual([]);
       }
     }
   });
