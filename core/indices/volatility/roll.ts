@@ -8,6 +8,7 @@ const WEDNESDAY = 3;
 const THURSDAY = 4;
 const FRIDAY = 5;
 const LONG_CLOSURE_DAYS = 9;
+const LEAST_MONTH_DAYS = 23;
 
 /** Picks the near and the next term, or fewer where the books lack them. */
 export type TermRule = (books: Books, calendar: TradingCalendar) => TermBook[];
@@ -50,13 +51,9 @@ function usualExpiry({ market }: Books, month: string, calendar: TradingCalendar
 /** Each month's expiry nearest its usual day, which allows for a holiday that the calendar lacks. */
 function monthlyTerms(books: Books, calendar: TradingCalendar): TermBook[] {
   const live = books.terms.filter(({ seconds }) => seconds > 0);
-  const months = [...Map.groupBy(live, ({ expiry }) => expiry.slice(0, 7))];
-  // With one expiry a month at most, there are no weeklies to tell apart.
-  const isPlain =
-    months.length === live.length &&
-    live.every((term, at) => at === 0 || daysBetween(live[at - 1].expiry, term.expiry) > 23);
-  if (isPlain) return live;
-  return months.flatMap(([month, terms]) => {
+  // Expiries that are all about a month apart include no weeklies.
+  if (live.slice(1).every(({ expiry }, at) => daysBetween(live[at].expiry, expiry) > LEAST_MONTH_DAYS)) return live;
+  return [...Map.groupBy(live, ({ expiry }) => expiry.slice(0, 7))].flatMap(([month, terms]) => {
     const usual = usualExpiry(books, month, calendar);
     const distance = ({ expiry }: TermBook): number => Math.abs(daysBetween(usual, expiry));
     const nearest = terms.reduce((best, term) => (distance(term) < distance(best) ? term : best));

@@ -3,13 +3,18 @@ import { readSeries } from '#db/daily-series.ts';
 import { loadIndicesDemo } from '#main/api/indices/demo.ts';
 import { workspace } from '#test/support/workspace.ts';
 
-const LISTING = '종목코드,종목명,시장구분,종가,대비,거래대금,상장주식수\n005930,가,KOSPI,110,10,5,300\n660,나,KOSPI,95,-5,5,100\n0004E0,다,KOSDAQ,7,1,5,100\n';
+const LISTING =
+  '종목코드,종목명,시장구분,종가,대비,거래대금,상장주식수\n005930,가,KOSPI,110,10,5,300\n660,나,KOSPI,95,-5,5,100\n0004E0,다,KOSDAQ,7,1,5,100\n';
 
 test('hoga kospi200 level chains a listing to the level before it', () => {
   const space = workspace();
   const path = space.file('listing_2026-11-05.csv', LISTING);
-  const { stdout } = space.cli('kospi200', 'level', path, '--previous-level', '400', '--json', '--db', space.databasePath);
-  expect(JSON.parse(stdout)).toMatchObject({ date: '2026-11-05', level: expect.closeTo(425, 9), members: [{ code: '005930' }, { code: '000660' }] });
+  const { stdout } = space.cli('kospi200', 'level', path, '--previous-level', '400', '--json');
+  expect(JSON.parse(stdout)).toMatchObject({
+    date: '2026-11-05',
+    level: expect.closeTo(425, 9),
+    members: [{ code: '005930' }, { code: '000660' }],
+  });
 });
 
 test('the level says what it lacks, one thing after another', async () => {
@@ -17,9 +22,14 @@ test('the level says what it lacks, one thing after another', async () => {
   const level = () => space.request('kospi200.level');
   await expect(level()).rejects.toThrow(/No KOSPI 200 constituents/);
   const codes = ['000010', '000020', '000030', '000040', '000050'];
-  await space.import(space.file('list.csv', `effective_date,code,role\n${codes.map((code) => `2026-06-12,${code},member\n`).join('')}`));
+  await space.import(
+    space.file('list.csv', `effective_date,code,role\n${codes.map((code) => `2026-06-12,${code},member\n`).join('')}`),
+  );
   await expect(level()).rejects.toThrow(/No stock prices/);
-  const path = space.file('prices_20261105.csv', `code,close,change,shares\n${codes.map((code) => `${code},110,10,100\n`).join('')}`);
+  const path = space.file(
+    'prices_20261105.csv',
+    `code,close,change,shares\n${codes.map((code) => `${code},110,10,100\n`).join('')}`,
+  );
   expect((await space.import(path)).files[0].problems[0].question.id).toBe('listing-date');
   await space.import(path, { answers: { 'listing-date': 'file-name' } });
   await expect(level()).rejects.toThrow(/needs a starting point/);
@@ -49,7 +59,8 @@ test('the demo’s members give its closes, and an adopted review can be undone'
   await space.import(space.file('profile.csv', `code,sector,free_float_pct\n${entering[0].code},energy,5\n`));
   expect(await space.request('kospi200.review')).toMatchObject({ isAdopted: false, memberCount: 200 });
   const { importId } = await space.request('kospi200.adopt');
-  const isMember = async () => (await space.request('kospi200.level')).members.some(({ code }) => code === entering[0].code);
+  const isMember = async () =>
+    (await space.request('kospi200.level')).members.some(({ code }) => code === entering[0].code);
   expect([(await space.request('kospi200.review')).isAdopted, await isMember()]).toEqual([true, false]);
   await space.request('import.undo', { id: importId });
   expect(await isMember()).toBe(true);

@@ -1,4 +1,4 @@
-import { Command, InvalidArgumentError } from 'commander';
+import { InvalidArgumentError } from 'commander';
 import { RULE_LABELS, SECTOR_LABELS } from '#core/indices/kospi200/labels.ts';
 import { REVIEW_MONTH } from '#core/indices/kospi200/schedule.ts';
 import { grouped } from '#core/text.ts';
@@ -116,7 +116,10 @@ const review = command('review', 'the half-yearly review: who enters and leaves,
     }),
   );
 
-export const kospi200Command = new Command('kospi200')
-  .description('the KOSPI 200 level and its half-yearly review')
+export const kospi200Command = command('kospi200', 'the KOSPI 200 level and its half-yearly review')
   .addCommand(level)
-  .addCommand(review);
+  .addCommand(review)
+  // The flags of every command may stand before the subcommand or after it, and are taken here either way.
+  .hook('preSubcommand', (parent, chosen) => {
+    for (const [name, value] of Object.entries(parent.opts())) chosen.setOptionValue(name, value);
+  });
