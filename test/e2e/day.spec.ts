@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import type { Page } from '@playwright/test';
+import { clockUs, formatClock } from '#core/market/time.ts';
 import { caseFiles, caseText, writeFile } from './support/cases.ts';
 import { expect, test } from './support/fixtures.ts';
 
@@ -129,4 +130,32 @@ test('a product named <b>x</b> stays text on every screen', async ({ app, page }
   await app.open('data?tab=tables');
   await expect(page.getByRole('cell', { name, exact: true })).toBeVisible();
   await expect(page.locator('b')).toHaveCount(0);
+});
+
+test('a crowded day brings its short stretches when zoomed', async ({ app, page }) => {
+  // From 10:00 an ask leaves for half a second, 2,000 times, every two seconds.
+  const clock = (seconds: number) => `2025-07-01 ${formatClock(clockUs(10, 0, seconds))},MM1,F2507`;
+  const flickers = Array.from({ length: 2_000 }, (_, index) => [
+    `${clock(2 * index)},CANCEL,${index + 2},S,,`,
+    `${clock(2 * index + 0.5)},NEW,${index + 3},S,50100,10`,
+  ]);
+  const opening = [`${clock(-3_600)},NEW,1,B,49900,10`, `${clock(-3_600)},NEW,2,S,50100,10`];
+  const log = ['time,account,series,event,order_id,side,price,qty', ...opening, ...flickers.flat()].join('\n');
+  await app.host.run(
+    'import',
+    ...caseFiles('by-hand').filter((path) => basename(path) !== 'orders.csv'),
+    writeFile(app, 'orders.csv', log),
+  );
+  await app.open(DAY);
+  await expect(page.getByRole('button', { name: 'One side only 16m 40s' })).toBeVisible();
+  await expect(page.getByText('500 short ones are not drawn')).toBeVisible();
+  await app.screenshot('day-crowded');
+
+  await page.mouse.move(...(await pointOnLane(page, 10, 55)));
+  await page.mouse.down();
+  await page.mouse.move(...(await pointOnLane(page, 11, 20)));
+  await page.mouse.up();
+  await expect(page.getByText('short ones are not drawn')).toBeHidden();
+  await page.getByRole('searchbox', { name: 'Filter: Lost stretches' }).fill('11:06:38');
+  await expect(rowsOf(page, 'Lost stretches')).toHaveText([/One side only11:06:3811:06:38.500/]);
 });

@@ -3,8 +3,9 @@ import type { Cause } from '#core/obligations/causes.ts';
 import type { Interval } from '#core/obligations/intervals.ts';
 import type { SeriesDay } from '#main/api/desk/day.ts';
 import { Drawing } from '#renderer/ui/charts/drawing.tsx';
+import { boxOf } from './lane-geometry.ts';
 import type { SeriesStretch } from './stretches.ts';
-import { boxOf, LANE_PX, lanePainter } from './timeline-painting.ts';
+import { LANE_PX, lanePainter } from './timeline-painting.ts';
 
 export interface Pointed {
   readonly of: SeriesDay;

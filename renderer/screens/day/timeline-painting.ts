@@ -4,13 +4,13 @@ import type { Interval } from '#core/obligations/intervals.ts';
 import type { LostStretch } from '#core/obligations/replay/series-replay.ts';
 import type { Paint } from '#renderer/ui/charts/drawing.tsx';
 import { colorOf, type ChartColor } from '#renderer/ui/charts/palette.ts';
+import { barsOf, boxOf, type Bar } from './lane-geometry.ts';
 import { ticksOf } from './zoom.ts';
 
 export const LANE_PX = 26;
 export const SWATCH_PX = 18;
 
-/** Even a lost microsecond is drawn this wide. */
-const MIN_STRETCH_PX = 2;
+const MIN_BAR_HEIGHT_PX = 3;
 const TILE_PX = 6;
 const BAR = { top: 4, height: LANE_PX - 8 };
 
@@ -27,7 +27,7 @@ const CAUSE_LOOKS: Readonly<Record<Cause, { color: ChartColor; texture: string }
 };
 
 const paintCause =
-  (cause: Cause, boxes: readonly (readonly [left: number, width: number])[]): Paint =>
+  (cause: Cause, bars: readonly Bar[]): Paint =>
   (context, palette) => {
     const tile = Object.assign(document.createElement('canvas'), { width: TILE_PX * 2, height: TILE_PX * 2 });
     const brush = tile.getContext('2d') as CanvasRenderingContext2D;
@@ -40,19 +40,12 @@ const paintCause =
     brush.stroke(new Path2D(CAUSE_LOOKS[cause].texture));
     const pattern = context.createPattern(tile, 'repeat') as CanvasPattern;
     pattern.setTransform(new DOMMatrix().scale(0.5));
-    for (const [left, width] of boxes) {
+    for (const { left, width, share } of bars) {
+      const height = Math.max(MIN_BAR_HEIGHT_PX, Math.round(share * BAR.height));
       context.fillStyle = width < TILE_PX ? brush.fillStyle : pattern;
-      context.fillRect(left, BAR.top, width, BAR.height);
+      context.fillRect(left, Math.round((LANE_PX - height) / 2), width, height);
     }
   };
-
-/** Where an interval lies on a lane that shows `span`, cut to the lane. */
-export function boxOf({ fromUs, toUs }: Interval, span: Interval, widthPx: number): [left: number, width: number] {
-  const xOf = (timeUs: number): number =>
-    Math.round(Math.min(1, Math.max(0, (timeUs - span.fromUs) / (span.toUs - span.fromUs))) * widthPx);
-  const width = Math.max(MIN_STRETCH_PX, xOf(toUs) - xOf(fromUs));
-  return [Math.min(xOf(fromUs), widthPx - width), width];
-}
 
 export interface Lane {
   /** Duty time. Between these the lane is only a dotted line. */
@@ -76,10 +69,7 @@ export function lanePainter({ intervals, stretches, cause: chosen }: Lane, span:
     }
     for (const [cause, ofCause] of Map.groupBy(stretches.filter(inView), (stretch) => stretch.cause)) {
       context.globalAlpha = chosen && cause !== chosen ? 0.15 : 1;
-      paintCause(
-        cause,
-        ofCause.map((stretch) => boxOf(stretch, span, widthPx)),
-      )(context, palette);
+      paintCause(cause, barsOf(ofCause, span, widthPx))(context, palette);
     }
     context.globalAlpha = 1;
   };
