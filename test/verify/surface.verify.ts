@@ -28,6 +28,9 @@ function fit(chain) {
   const { surface } = fitted;
   const worst = worstArbitrage(surface, linearSpace(0.3, 1.7, 1401), timesAround(surface));
   expect(worst).toBeLessThan(1e-9);
+  // A speck of mass at an absurd strike would keep this price up, and ruin every moment and swap.
+  const withinAYear = surface.smile(Math.min(1, surface.expiryYears.at(-1)));
+  expect(withinAYear.outOfMoneyPrice(10 * withinAYear.forward) / withinAYear.forward).toBeLessThan(1e-6);
   return { ...reportFit(clean, fitted), surface, worst };
 }
 

@@ -14,6 +14,12 @@ export interface PriceStencil {
   readonly offset: number;
 }
 
+/** One expiry on the basis: its masses, and the values that follow from them. */
+export interface Distribution {
+  readonly masses: Float64Array;
+  readonly values: Float64Array;
+}
+
 /**
  * Splines that cover every strike. With x = K/F, the map w = (x - 1)/(x + 1) takes all strikes into (-1, 1), and a
  * call price c(x) is convex exactly when c/(1 + x) is convex in w. That function is a quintic spline here, whose
@@ -85,7 +91,7 @@ export class StrikeBasis {
     return { first, weights: splines, offset };
   }
 
-  smileOf(terms: ExpiryTerms, masses: Float64Array, values: Float64Array): Smile {
+  smileOf(terms: ExpiryTerms, { masses, values }: Distribution): Smile {
     const { forward } = terms;
     const price = (strike: number): number => {
       const { first, weights, offset } = this.stencil(strike / forward);

@@ -2,7 +2,7 @@ import { sumBy } from '#core/collections.ts';
 import { countAtOrBelow, findRoot } from '#core/numerics/roots.ts';
 import type { CleanExpiry } from '#core/surface/clean-chain.ts';
 import type { SsviSlice } from '#core/surface/ssvi.ts';
-import type { StrikeBasis } from './basis.ts';
+import type { Distribution, StrikeBasis } from './basis.ts';
 import { nodeBound, offerObservations, quoteObservations, type Evidence, type Observation } from './observations.ts';
 import { priorMasses } from './prior.ts';
 import { SmileSolver, type Target } from './solver.ts';
@@ -57,10 +57,16 @@ export class ExpiryFit {
 
   constructor(expiry: CleanExpiry, rough: SsviSlice, { basis, stiffness, evidence }: FitSetup) {
     this.expiry = expiry;
-    this.solver = new SmileSolver(basis, priorMasses(basis, rough), Math.sqrt(rough.theta), stiffness);
     this.#basis = basis;
     this.#quotes = quoteObservations(expiry, basis, evidence);
     this.#logStrikes = expiry.quotes.map(({ strike }) => Math.log(strike / expiry.forward));
+    this.solver = new SmileSolver({
+      basis,
+      prior: priorMasses(basis, rough),
+      deviation: Math.sqrt(rough.theta),
+      quoted: [this.#logStrikes[0], this.#logStrikes[this.#quotes.length - 1]],
+      stiffness,
+    });
     this.#observations = [...this.#quotes, ...offerObservations(expiry, basis)];
   }
 
@@ -97,11 +103,12 @@ export class ExpiryFit {
     this.#raiseWalls([]);
   }
 
-  /** Refits, if need be, to stay above the `earlier` expiry's final values. */
-  fitAbove(earlier: CleanExpiry, earlierValues: Float64Array): void {
-    if (earlierValues.every((value, node) => value <= this.solver.values[node])) return;
+  /** Refits, if need be, to stay above the `earlier` expiry's final distribution. */
+  fitAbove(earlier: CleanExpiry, { masses, values }: Distribution): void {
+    if (values.every((value, node) => value <= this.solver.values[node])) return;
     const lift = Math.exp(calendarMargin(earlier, this.expiry));
-    const floors = [...earlierValues.entries()]
+    this.solver.thickenTails(masses, lift);
+    const floors = [...values.entries()]
       .filter(([, value]) => value > 0)
       .map(([node, value]) => nodeBound(node, { mid: value, low: value * lift }));
     for (const floor of floors) floor.wall = FLOOR.first;

@@ -5,7 +5,7 @@ import type { Figure, SurfaceModel } from '#core/surface/model.ts';
 import type { SsviSlice } from '#core/surface/ssvi.ts';
 import type { Smile } from '#core/surface/surface.ts';
 import { text } from '#core/text.ts';
-import { StrikeBasis } from './basis.ts';
+import { StrikeBasis, type Distribution } from './basis.ts';
 import { inCalendarOrder } from './calendar-order.ts';
 import { ExpiryFit } from './expiry-fit.ts';
 import { evidenceOf } from './observations.ts';
@@ -37,14 +37,10 @@ function basisFor(expiries: readonly CleanExpiry[], rough: readonly SsviSlice[])
  * Lifts each value to the earlier expiry's wherever the fit still left it lower. The greater of two convex polygons is
  * convex, so the result is in calendar order and free of butterflies whatever the solver achieved.
  */
-function lifted(
-  basis: StrikeBasis,
-  { solver }: ExpiryFit,
-  floor: Float64Array,
-): Record<'masses' | 'values', Float64Array> {
-  const values = solver.values.map((value, node) => Math.max(value, floor[node]));
-  const masses = solver.masses.map((mass, node) => {
-    const isUntouched = [node - 1, node, node + 1].every((near) => values[near] === solver.values[near]);
+function lifted(basis: StrikeBasis, fitted: Distribution, floor: Float64Array): Distribution {
+  const values = fitted.values.map((value, node) => Math.max(value, floor[node]));
+  const masses = fitted.masses.map((mass, node) => {
+    const isUntouched = [node - 1, node, node + 1].every((near) => values[near] === fitted.values[near]);
     return isUntouched ? mass : Math.max(basis.massAt(values, node), 0);
   });
   return { masses, values };
@@ -95,13 +91,12 @@ export const autoModel: SurfaceModel<AutoSettings> = {
       fits.unshift(fit);
     }
     const smiles: Smile[] = [];
-    let floor: Float64Array = new Float64Array(basis.size);
+    let settled: Distribution = fits[0].solver;
     for (const [index, fit] of fits.entries()) {
       report(text('Ordering the expiries', '만기 간 순서 정리 중'), 0.8 + (0.2 * index) / fits.length);
-      if (index > 0) fit.fitAbove(expiries[index - 1], floor);
-      const { masses, values } = lifted(basis, fit, floor);
-      smiles.push(basis.smileOf(fit.expiry, masses, values));
-      floor = values;
+      if (index > 0) fit.fitAbove(expiries[index - 1], settled);
+      settled = lifted(basis, fit.solver, settled.values);
+      smiles.push(basis.smileOf(fit.expiry, settled));
     }
     return {
       surface: joinSmiles(smiles),

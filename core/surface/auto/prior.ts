@@ -8,8 +8,10 @@ import type { StrikeBasis } from './basis.ts';
 const SAMPLE_SIZE = 24;
 /** φ√θ at most √2 keeps SSVI's density positive for any ρ. */
 const CURVATURE_LIMIT = 1.4;
-/** A tail of this weight lies under every prior, so that no price underflows and every strike has a volatility. */
-const FAINT_TAIL = 1e-13;
+/** Under every prior lies a faint exponential tail, for far quotes to lift. Its decay is per deviation and per ln(K/F). */
+const FAINT_TAIL = { weight: 1e-10, decayPerDeviation: 0.5, decay: 3 };
+/** No density underflows, so every strike has a price and a volatility. */
+const LEAST_DENSITY = 1e-200;
 
 function sliceOf([logDeviation, rho, curvature]: readonly number[]): SsviSlice {
   const theta = Math.exp(2 * logDeviation);
@@ -51,7 +53,8 @@ export function priorMasses(basis: StrikeBasis, slice: SsviSlice): Float64Array 
   const deviation = Math.sqrt(slice.theta);
   return basis.logNodes.map((logMoneyness, node) => {
     const x = Math.exp(logMoneyness);
-    const tail = (FAINT_TAIL * Math.min(x, 1 / x) ** 2) / (x * deviation * (1 + logMoneyness ** 2 / slice.theta) ** 2);
-    return ((Math.max(smile.density(x), 0) + tail) * (1 + x) ** 3 * basis.widths[node]) / 4;
+    const decay = FAINT_TAIL.decayPerDeviation / deviation + FAINT_TAIL.decay;
+    const tail = (FAINT_TAIL.weight * Math.exp(-decay * Math.abs(logMoneyness))) / (x * deviation);
+    return ((Math.max(smile.density(x), LEAST_DENSITY) + tail) * (1 + x) ** 3 * basis.widths[node]) / 4;
   });
 }

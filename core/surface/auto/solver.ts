@@ -1,5 +1,5 @@
 import { BandedLeastSquares } from '#core/numerics/banded-least-squares.ts';
-import { SPAN, type PriceStencil, type StrikeBasis } from './basis.ts';
+import { SPAN, type Distribution, type PriceStencil, type StrikeBasis } from './basis.ts';
 
 /**
  * A pull on one price P: `pull` × ln(P / mid)², plus `wall` × the squared logarithm of how far P lies outside
@@ -13,15 +13,29 @@ export interface Target extends PriceStencil {
   wall: number;
 }
 
-/** How firmly the log ratio of density to prior is held level, beside being held straight. */
-const LEVELLING = 1;
+/** The quoted range is taken to reach at least this far, in the expiry's own scale. */
+const LEAST_PLACE = 1.5;
+/**
+ * Past the last quote the density may turn away from the prior's shape over about this distance. Left free for longer,
+ * it could meet a wing's prices with a speck of mass at an absurd strike.
+ */
+const TAIL_FREEDOM = 0.5;
 /** No mass changes by more than e to this power in one step. */
 const STEP_LIMIT = 6;
 const LINE_SEARCH_LIMIT = 12;
 
-interface State {
-  readonly masses: Float64Array;
-  readonly values: Float64Array;
+export interface SolverSetup {
+  readonly basis: StrikeBasis;
+  /** Masses that give the shape to keep where the quotes say nothing. The solver takes them over. */
+  readonly prior: Float64Array;
+  /** At the money. */
+  readonly deviation: number;
+  /** ln(K/F) of the first and last quote. */
+  readonly quoted: readonly [number, number];
+  readonly stiffness: number;
+}
+
+interface State extends Distribution {
   /** ln(mass / prior mass). */
   readonly departures: Float64Array;
 }
@@ -41,6 +55,8 @@ export class SmileSolver {
   readonly #prior: Float64Array;
   /** The nodes in the expiry's own scale, asinh(ln(K/F) / deviation), in which roughness is measured. */
   readonly #places: Float64Array;
+  /** How firmly the departures are held level at each node, beside being held straight. */
+  readonly #levelling: Float64Array;
   /** A bounded odd function of the node, for restoring the mean. */
   readonly #tilts: Float64Array;
   readonly #stiffness: number;
@@ -51,11 +67,16 @@ export class SmileSolver {
   #state: State;
   #trial: State;
 
-  constructor(basis: StrikeBasis, prior: Float64Array, deviation: number, stiffness: number) {
+  constructor({ basis, prior, deviation, quoted, stiffness }: SolverSetup) {
     const blank = (): Float64Array => new Float64Array(basis.size);
     this.#basis = basis;
     this.#prior = prior;
     this.#places = basis.logNodes.map((logMoneyness) => Math.asinh(logMoneyness / deviation));
+    const [low, high] = quoted.map((logMoneyness) => Math.asinh(logMoneyness / deviation));
+    this.#levelling = this.#places.map((place) => {
+      const beyond = Math.max(Math.min(low, -LEAST_PLACE) - place, place - Math.max(high, LEAST_PLACE), 0);
+      return 1 + (beyond / TAIL_FREEDOM) ** 4;
+    });
     this.#tilts = this.#places.map(Math.tanh);
     this.#stiffness = stiffness;
     this.#system = new BandedLeastSquares(basis.size, SPAN);
@@ -76,6 +97,17 @@ export class SmileSolver {
 
   price(stencil: PriceStencil): number {
     return priceOf(stencil, this.#state.values);
+  }
+
+  /** Past the quotes, blends density and prior into `factor` × the `other` masses wherever those are the greater. */
+  thickenTails(other: Float64Array, factor: number): void {
+    const { masses } = this.#state;
+    for (const [node, mass] of masses.entries()) {
+      const growth = Math.hypot(1, ((1 - 1 / this.#levelling[node]) * factor * other[node]) / mass);
+      masses[node] *= growth;
+      this.#prior[node] *= growth;
+    }
+    this.#balance(this.#state);
   }
 
   /** Moves towards the least cost, until a step promises less than `tolerance`. `targets` are in order of `first`. */
@@ -136,7 +168,7 @@ export class SmileSolver {
     for (let node = 1; node < places.length; node++) {
       const gap = places[node] - places[node - 1];
       const slope = (departures[node] - departures[node - 1]) / gap;
-      roughness += LEVELLING * slope * slope * gap;
+      roughness += ((this.#levelling[node - 1] + this.#levelling[node]) / 2) * slope * slope * gap;
       if (node > 1) roughness += (2 * (slope - slopeBefore) ** 2) / (places[node] - places[node - 2]);
       slopeBefore = slope;
     }
@@ -177,7 +209,7 @@ export class SmileSolver {
     const first = Math.max(node - 1, 0);
     const gap = places[node + 1] - places[node];
     const slope = this.#addDeparture(first, node, -1 / gap) + this.#addDeparture(first, node + 1, 1 / gap);
-    this.#system.addRow(first, -slope, this.#stiffness * LEVELLING * gap);
+    this.#system.addRow(first, -slope, (this.#stiffness * gap * (this.#levelling[node] + this.#levelling[node + 1])) / 2);
     if (node + 2 >= places.length) return;
     const nextGap = places[node + 2] - places[node + 1];
     const bend =

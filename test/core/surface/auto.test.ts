@@ -68,6 +68,14 @@ describe('spreads', () => {
     expect(expiries.slice(1).map(({ insideSpread }) => insideSpread)).toEqual([1, 1]);
   });
 
+  test('a call wing that lingers at the lowest bid still dies away', () => {
+    const chain = new JumpMarket({ jumpDeviation: 0.01 }).chain([3, 35], linearSpace(300, 372, 73), 1);
+    const quotes = chain.quotes.map((quote) => (quote.right === 'call' && quote.ask < 0.03 ? { ...quote, bid: 0.01, ask: 0.03 } : quote));
+    const { surface, insideSpread } = fit({ ...chain, quotes });
+    expect(insideSpread).toBe(1);
+    expect(surface.smile(35 / 365).outOfMoneyPrice(1000)).toBeLessThan(1e-5);
+  });
+
   test('minutes to expiry fit beside ten years', () => {
     const chain = market.chain([1, 3650], 40, 1);
     const { insideSpread, surface } = fit({ ...chain, asOf: { date: '2026-11-06', timeMin: 925 } });
