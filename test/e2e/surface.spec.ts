@@ -10,7 +10,10 @@ function chainFile(folder: string) {
   const chain = market.chain([7, 35, 98], 30, 1);
   const stale = chain.quotes[81];
   const path = join(folder, 'chain.csv');
-  writeFileSync(path, plainCsv({ ...chain, quotes: chain.quotes.with(81, { ...stale, bid: 1.3 * stale.bid, ask: 1.3 * stale.ask }) }));
+  writeFileSync(
+    path,
+    plainCsv({ ...chain, quotes: chain.quotes.with(81, { ...stale, bid: 1.3 * stale.bid, ask: 1.3 * stale.ask }) }),
+  );
   return path;
 }
 
@@ -34,7 +37,11 @@ test('from an empty screen to a chain, its smile, its audit and another model', 
 
   await openTab(page, 'Audit');
   await expect(page.getByText(/^Free of arbitrage at/)).toBeVisible();
-  await page.getByRole('table', { name: 'Quotes with arbitrage' }).getByRole('row', { name: /2026-12-10.* 83$/ }).first().click();
+  await page
+    .getByRole('table', { name: 'Quotes with arbitrage' })
+    .getByRole('row', { name: /2026-12-10.* 83$/ })
+    .first()
+    .click();
   await expect(page.getByRole('table', { name: 'Quotes' }).getByRole('row', { name: /Outside/ })).toHaveText([/83$/]);
   await app.expectAccessible();
 
@@ -42,12 +49,18 @@ test('from an empty screen to a chain, its smile, its audit and another model', 
   await page.getByRole('table', { name: 'Models side by side' }).getByRole('row', { name: /^SABR/ }).click();
   await expect(page.getByLabel('Model', { exact: true })).toHaveValue('sabr');
   await page.getByRole('button', { name: 'Settings', exact: true }).click();
-  await page.getByRole('dialog').getByLabel(/β|beta/i).first().fill('0.25');
+  await page
+    .getByRole('dialog')
+    .getByLabel(/β|beta/i)
+    .first()
+    .fill('0.25');
   await page.getByRole('button', { name: 'Fit', exact: true }).click();
 
   await openTab(page, 'History');
   await page.getByRole('button', { name: 'Store this day' }).click();
-  await expect(page.getByRole('table', { name: 'Stored fits' }).getByRole('row', { name: /2026-11-05.*beta=0\.25/ })).toBeVisible();
+  await expect(
+    page.getByRole('table', { name: 'Stored fits' }).getByRole('row', { name: /2026-11-05.*beta=0\.25/ }),
+  ).toBeVisible();
   await expect(page.getByRole('button', { name: 'Store this day' })).toHaveCount(0);
 });
 

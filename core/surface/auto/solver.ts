@@ -209,7 +209,11 @@ export class SmileSolver {
     const first = Math.max(node - 1, 0);
     const gap = places[node + 1] - places[node];
     const slope = this.#addDeparture(first, node, -1 / gap) + this.#addDeparture(first, node + 1, 1 / gap);
-    this.#system.addRow(first, -slope, (this.#stiffness * gap * (this.#levelling[node] + this.#levelling[node + 1])) / 2);
+    this.#system.addRow(
+      first,
+      -slope,
+      (this.#stiffness * gap * (this.#levelling[node] + this.#levelling[node + 1])) / 2,
+    );
     if (node + 2 >= places.length) return;
     const nextGap = places[node + 2] - places[node + 1];
     const bend =

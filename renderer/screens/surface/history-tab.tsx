@@ -16,7 +16,7 @@ import {
   Warnings,
 } from '#renderer/ui/index.ts';
 import { explain, inPoints, pointsColumn, volAxis } from './figures.ts';
-import { settingsParam, type Catalog, type ChainEntry, type FitKey } from './selection.ts';
+import { settingsParam, type ChainEntry, type FitKey } from './selection.ts';
 
 type History = RequestOutput<'surface.history'>;
 
@@ -83,28 +83,17 @@ function HistoryTable({ fits, chainId }: { fits: History; chainId: number }): Re
   );
 }
 
-export function HistoryTab({
-  catalog,
-  chain,
-  fitKey,
-}: {
-  catalog: Catalog;
-  chain: ChainEntry;
-  fitKey: FitKey;
-}): ReactNode {
+/** `chains` are all those of the chosen chain's underlying. */
+export function HistoryTab({ chains, fitKey }: { chains: readonly ChainEntry[]; fitKey: FitKey }): ReactNode {
   const t = useT();
-  const { model, settings } = fitKey;
-  const query = useRequest('surface.history', { underlying: chain.underlying, model }, { keepsPrevious: false });
+  const { chainId, model, settings } = fitKey;
+  const query = useRequest('surface.history', { underlying: chains[0].underlying, model }, { keepsPrevious: false });
   const keep = useAction('surface.keep');
   return (
     <QueryView query={query}>
       {(fits) => {
         const kept = fits.filter((fit) => settingsParam(fit.settings) === settingsParam(settings));
-        const missing = catalog.chains
-          .filter(
-            ({ id, underlying }) => underlying === chain.underlying && !kept.some(({ chainId }) => chainId === id),
-          )
-          .map(({ id }) => id);
+        const missing = chains.map(({ id }) => id).filter((id) => !kept.some((fit) => fit.chainId === id));
         const store = (chainIds: number[], label: string): ReactNode => (
           <Button icon={Save} isBusy={keep.isPending} onClick={() => void keep.run({ model, settings, chainIds })}>
             {label}
@@ -112,8 +101,8 @@ export function HistoryTab({
         );
         const actions = (
           <>
-            {missing.includes(chain.id) && store([chain.id], t('Store this day', '이 날짜 저장'))}
-            {missing.some((id) => id !== chain.id) && store(missing, t('Fit and store all', '모두 적합해 저장'))}
+            {missing.includes(chainId) && store([chainId], t('Store this day', '이 날짜 저장'))}
+            {missing.some((id) => id !== chainId) && store(missing, t('Fit and store all', '모두 적합해 저장'))}
           </>
         );
         return (
@@ -128,7 +117,7 @@ export function HistoryTab({
             )}
             <Warnings warnings={keep.data?.problems ?? []} />
             {fits.length > 0 && <HistoryCharts fits={fits} />}
-            {fits.length > 0 && <HistoryTable fits={fits} chainId={chain.id} />}
+            {fits.length > 0 && <HistoryTable fits={fits} chainId={chainId} />}
           </>
         );
       }}

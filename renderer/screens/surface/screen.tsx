@@ -2,6 +2,7 @@ import { ChartSpline } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { labelled } from '#core/surface/model.ts';
 import { BlackScholesPanel, DensityPanel } from '#renderer/screens/density/index.ts';
+import { FogPanel, HestonPanel, PlannerPanel } from '#renderer/screens/planner/index.ts';
 import {
   DownloadButton,
   Empty,
@@ -10,6 +11,7 @@ import {
   QueryView,
   Tabs,
   useRequest,
+  useRouteParam,
   useT,
   Warnings,
 } from '#renderer/ui/index.ts';
@@ -21,6 +23,8 @@ import { keyOf, useExpiry, useSelection, type Catalog, type Fit, type FitKey } f
 import { SmilesTab } from './smiles-tab.tsx';
 import { SurfaceTab } from './surface-tab.tsx';
 import { TermTab } from './term-tab.tsx';
+
+const TABS_OF_ONE_MODEL = ['fog', 'heston', 'black-scholes'];
 
 function NoChain(): ReactNode {
   const t = useT();
@@ -74,10 +78,11 @@ function DensityTab({ fit }: { fit: Fit }): ReactNode {
 function Workbench({ catalog }: { catalog: Catalog }): ReactNode {
   const t = useT();
   const { chain, model, settings } = useSelection(catalog);
+  const [tab = 'surface'] = useRouteParam('tab');
   const fitKey = chain && { chainId: chain.id, model: model.name, settings };
+  const withChain = (content: (key: FitKey) => ReactNode): ReactNode => (fitKey ? content(fitKey) : <NoChain />);
   const fitted = (content: (fit: Fit) => ReactNode): ReactNode =>
-    fitKey ? <WithFit fitKey={fitKey}>{content}</WithFit> : <NoChain />;
-  const history = chain && fitKey ? <HistoryTab catalog={catalog} chain={chain} fitKey={fitKey} /> : <NoChain />;
+    withChain((key) => <WithFit fitKey={key}>{content}</WithFit>);
   const tabs = [
     { id: 'surface', label: t('Surface', '곡면'), content: fitted((fit) => <SurfaceTab fit={fit} />) },
     { id: 'smiles', label: t('Smiles', '스마일'), content: fitted((fit) => <SmilesTab fit={fit} />) },
@@ -89,7 +94,20 @@ function Workbench({ catalog }: { catalog: Catalog }): ReactNode {
       label: t('Models', '모형 비교'),
       content: fitted((fit) => <ModelsTab fit={fit} models={catalog.models} />),
     },
-    { id: 'history', label: t('History', '추이'), content: history },
+    {
+      id: 'history',
+      label: t('History', '추이'),
+      content: withChain((key) => (
+        <HistoryTab chains={catalog.chains.filter(({ underlying }) => underlying === chain?.underlying)} fitKey={key} />
+      )),
+    },
+    { id: 'fog', label: t('Fog', '포그'), content: withChain((key) => <FogPanel {...key} />) },
+    { id: 'heston', label: t('Heston', '헤스턴'), content: withChain((key) => <HestonPanel {...key} />) },
+    {
+      id: 'planner',
+      label: t('Quote planner', '호가 계획'),
+      content: <PlannerPanel model={model.name} settings={settings} />,
+    },
     {
       id: 'black-scholes',
       label: t('Black-Scholes', '블랙-숄즈'),
@@ -98,8 +116,8 @@ function Workbench({ catalog }: { catalog: Catalog }): ReactNode {
   ];
   const controls = chain && (
     <>
-      <ChainPicker chains={catalog.chains} chain={chain} />
-      <ModelPicker models={catalog.models} model={model} settings={settings} />
+      {tab !== 'planner' && <ChainPicker chains={catalog.chains} chain={chain} />}
+      {!TABS_OF_ONE_MODEL.includes(tab) && <ModelPicker models={catalog.models} model={model} settings={settings} />}
     </>
   );
   return (

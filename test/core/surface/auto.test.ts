@@ -70,7 +70,9 @@ describe('spreads', () => {
 
   test('a call wing that lingers at the lowest bid still dies away', () => {
     const chain = new JumpMarket({ jumpDeviation: 0.01 }).chain([3, 35], linearSpace(300, 372, 73), 1);
-    const quotes = chain.quotes.map((quote) => (quote.right === 'call' && quote.ask < 0.03 ? { ...quote, bid: 0.01, ask: 0.03 } : quote));
+    const quotes = chain.quotes.map((quote) =>
+      quote.right === 'call' && quote.ask < 0.03 ? { ...quote, bid: 0.01, ask: 0.03 } : quote,
+    );
     const { surface, insideSpread } = fit({ ...chain, quotes });
     expect(insideSpread).toBe(1);
     expect(surface.smile(35 / 365).outOfMoneyPrice(1000)).toBeLessThan(1e-5);
