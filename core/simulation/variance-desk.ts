@@ -5,7 +5,7 @@ import { dot } from '#core/numerics/cholesky.ts';
 import type { BasketRow } from '#core/variance/studies/basket.ts';
 import { logReturns } from '#core/variance/studies/series.ts';
 import { dividendSeriesOf } from '#core/variance/trades/accrual.ts';
-import { POINTS, type Terms } from '#core/variance/trades/terms.ts';
+import { isOption, POINTS, type Terms } from '#core/variance/trades/terms.ts';
 import { monthlyExpiries } from './option-market.ts';
 import { Random } from './random.ts';
 
@@ -105,7 +105,7 @@ export function simulateTrades(seed: number, count: number, closes: DailySeries,
       counterparty: `Dealer ${random.pick([...'ABCD'])}`,
       side: random.chance(0.5) ? 'long' : 'short',
       start: timing === 'forward' ? random.pick(expiries.slice(0, 3)) : closes.dates[day],
-      expiry: timing === 'ended' ? closes.dates[day + 63] : random.pick(expiries.slice(timing ? 3 : 0)),
+      expiry: timing === 'ended' ? closes.dates[day + 63] : random.pick(expiries.slice(timing || lower || upper || isOption(kind.type) ? 3 : 0)),
       strike: Math.round(10 * strikeShare * implied.values[day]) / 10,
       vegaNotional: 10_000_000 * random.integer(2, 10),
       lower: barrier(lower),

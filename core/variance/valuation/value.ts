@@ -83,6 +83,7 @@ export function pricerOf(position: Position): Pricer {
   return { position, outlook, strike, notionals, size, valueUnder };
 }
 
+/** In the logarithm of the price, so that a squared log return has no delta of rounding. */
 const SPOT_STEP = 1e-3;
 const VARIANCE_STEP = 1e-4;
 
@@ -96,13 +97,14 @@ export function varianceSlope({ outlook, valueUnder }: Pricer): number {
 function greeksOf(pricer: Pricer, value: number): Greeks {
   const { position, outlook, valueUnder } = pricer;
   if (!position.period) return { vega: 0, varianceVega: 0, cashDelta: 0, cashGamma: 0, theta: 0 };
-  const [down, up] = [1 - SPOT_STEP, 1 + SPOT_STEP].map((factor) => valueUnder(outlookOf(position, factor)));
+  const [down, up] = [-SPOT_STEP, SPOT_STEP].map((step) => valueUnder(outlookOf(position, Math.exp(step))));
+  const cashDelta = (up - down) / (2 * SPOT_STEP);
   const varianceVega = (varianceSlope(pricer) * outlook.remainingRangeShare) / POINTS ** 2;
   return {
     vega: 2 * remainingStrikeOf(outlook) * varianceVega,
     varianceVega,
-    cashDelta: (up - down) / (2 * SPOT_STEP),
-    cashGamma: (up - 2 * value + down) / SPOT_STEP ** 2 / 100,
+    cashDelta,
+    cashGamma: ((up - 2 * value + down) / SPOT_STEP ** 2 - cashDelta) / 100,
     theta: position.status === 'running' ? valueUnder(afterQuietDay(position, outlook)) - value : 0,
   };
 }

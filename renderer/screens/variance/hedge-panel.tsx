@@ -126,8 +126,8 @@ function Plan({ plan, onMultiplier }: { plan: HedgePlan; onMultiplier: (multipli
           (['put', 'call'] as const).map((side): XySeries => ({
             name: `${t(RIGHTS[side])} ${expiry}`,
             type: 'bar',
-            stack: 'strike',
-            points: rows.filter(({ right }) => right === side).map((row) => [row.strike, row.contracts]),
+            stack: expiry,
+            points: rows.map((row) => [row.strike, row.right === side ? row.contracts : null]),
           })),
         )}
       />

@@ -119,6 +119,8 @@ function Summary({ trade, ticket }: TradeProps & { ticket: Ticket }): ReactNode 
       trade.forward === null ? t('Final payoff', '확정 손익') : t('Expected payoff', '기대 만기 손익'),
       format.won(trade.expectedPayoff),
     ],
+    [t('Discount factor', '할인계수'), format.number(trade.discount, 6)],
+    [t('Variance accrued', '누적 실현 분산'), `${format.number(trade.parts.accrued, 2)} %²`],
     trade.parts.carry !== 0 && [t('Carry term', '캐리 항'), `${format.signed(trade.parts.carry, 2)} %²`],
     trade.rangeShare !== null && [t('Expected days in range', '기대 구간 체류 비율'), format.percent(trade.rangeShare)],
     trade.disrupted.length > 0 && [t('Disrupted', '교란일'), format.days(trade.disrupted.length)],
