@@ -1,6 +1,7 @@
 import { sum } from '#core/collections.ts';
 import { findRoot } from '#core/numerics/roots.ts';
 import { linearSpace } from '#core/numerics/statistics.ts';
+import { intrinsicValue } from '#core/pricing/black.ts';
 import type { Smile } from '#core/surface/surface.ts';
 
 /** A risk-neutral distribution of the level at expiry, with the grid on which it is integrated. */
@@ -47,9 +48,8 @@ export function atMoneyDeviation(smile: Smile): number {
 }
 
 /** The undiscounted price of a put or call at any strike, zero and below included. */
-export function priceAt({ forward, outOfMoneyPrice }: Smile, right: 'put' | 'call', strike: number): number {
-  const timeValue = strike > 0 ? outOfMoneyPrice(strike) : 0;
-  return timeValue + Math.max(right === 'put' ? strike - forward : forward - strike, 0);
+export function priceAt(smile: Smile, right: 'put' | 'call', strike: number): number {
+  return (strike > 0 ? smile.outOfMoneyPrice(strike) : 0) + intrinsicValue(right, smile.forward, strike);
 }
 
 /** Breeden and Litzenberger's probabilities from put and call spreads of a given width. */

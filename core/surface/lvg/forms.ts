@@ -1,8 +1,7 @@
 import type { Cell, LocalFunction } from './curve.ts';
 import { splineKnots, type KnotScheme } from './knots.ts';
 
-export const LVG_FORMS = ['quadratic', 'linear-bachelier', 'linear-black'] as const;
-export type LvgForm = (typeof LVG_FORMS)[number];
+export type LvgForm = 'quadratic' | 'linear-bachelier' | 'linear-black';
 
 /** How positive coefficients, each the size of a(x) near its knot, make up the local function. */
 export interface Layout {

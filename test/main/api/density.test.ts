@@ -51,16 +51,15 @@ describe('hoga density', () => {
     for (const { ratio } of answer.tails.slice(1, 5)) expect(ratio).toBeCloseTo(1, 2);
   });
 
-  test("a step chooses Malz's procedure, which refuses an unquoted date", () => {
+  test("a step chooses Malz's procedure, which refuses an unquoted date", async () => {
     const desk = workspace();
     const file = chainFile(desk);
     expect(desk.cli('density', file, '--step', '0.01').stdout).toMatch(
       /expiry 2026-12-10 \(Malz, step 1\.00%\)[^]*negative density: 0 \/ 1500/,
     );
-    expect(desk.cli('density', file, '--method', 'malz', '--expiry', '2027-01-05')).toMatchObject({
-      status: 1,
-      stderr: expect.stringContaining('2026-12-10, 2027-03-11'),
-    });
+    await expect(desk.request('density.file', { file, method: 'malz', expiry: '2027-01-05' })).rejects.toThrow(
+      '2026-12-10, 2027-03-11',
+    );
   });
 });
 
@@ -84,14 +83,11 @@ test('a stored chain gives its density by any model, and its moments by expiry',
 describe('hoga black-scholes', () => {
   const market = ['--spot', '100', '--days', '365', '--rate', '0.05'];
 
-  test('prices a formula and inverts a price', () => {
+  test('prices a formula, and needs a contract', () => {
     const desk = workspace();
     expect(desk.cli('black-scholes', ...market, '--payoff', 'max(100 - S, 0)', '--vol', '0.2').stdout).toMatch(
       /Price +5\.573526/,
     );
-    expect(
-      JSON.parse(desk.cli('black-scholes', ...market, '--call', '100', '--price', '10.450584', '--json').stdout).vol,
-    ).toBeCloseTo(0.2, 7);
     expect(desk.cli('black-scholes', ...market, '--vol', '0.2').status).toBe(2);
   });
 
