@@ -27,8 +27,8 @@ const RETURN = 0x0d;
 export interface InputFile extends GrantedFile {
   /** On disk, as it was when opened; what a writer appends later is not read. */
   readonly sizeBytes: number;
-  /** Whether the content is larger than the file: gzip or a workbook. */
-  readonly isPacked: boolean;
+  /** Whether the content differs from the bytes on disk: gzip, a workbook or UTF-16. */
+  readonly isConverted: boolean;
   /** The first lines, in UTF-8 or CP949. */
   readonly head: Uint8Array;
   /** The same lines as cells, as far as they are a table. */
@@ -115,7 +115,7 @@ export async function openInputFile(file: GrantedFile): Promise<InputFile> {
   return {
     ...file,
     sizeBytes,
-    isPacked: isGzipped || csv !== undefined,
+    isConverted: isGzipped || (csv ?? order) !== undefined,
     head,
     headRows: readLeadingRows(head),
     warnings: worksheet ? unreadSheets(worksheet, file.name) : [],

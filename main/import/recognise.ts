@@ -1,4 +1,3 @@
-import { rowTooLong } from '#core/formats/tables/limits.ts';
 import { readSheet } from '#core/formats/tables/sheet.ts';
 import { binaryContent, emptyFile, foreignContent } from '#core/formats/tables/signatures.ts';
 import { refusal, type Refusal } from '#core/refusal.ts';
@@ -34,7 +33,14 @@ function unknownKind({ head, headRows }: InputFile): Refusal {
   const [first] = headRows.length === 0 ? readSheet(head) : headRows;
   const binary = binaryContent(head);
   if (binary || !first) return binary ?? emptyFile();
-  if (head.length === HEAD_BYTES && headRows.length === 1) return rowTooLong(first.line);
+  if (head.length === HEAD_BYTES && headRows.length === 1) {
+    return refusal(
+      'line-too-long',
+      'The first line is longer than 64 KB, and is no header or message that Hoga reads.',
+      '첫 행이 64 KB를 넘고, Hoga가 읽는 머리글이나 메시지도 아닙니다.',
+      { line: first.line },
+    );
+  }
   const start = first.cells.join(', ').slice(0, 100);
   return refusal(
     'unknown-kind',

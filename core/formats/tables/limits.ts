@@ -3,8 +3,9 @@ import { grouped } from '#core/text.ts';
 
 /** For any file that is read whole, as it is on disk and once unpacked. Logs are streamed instead. */
 export const MAX_WHOLE_FILE_BYTES = 256 * 2 ** 20;
-export const MAX_ROW_CHARACTERS = 65_536;
-export const MAX_COLUMNS = 1_024;
+export const MAX_ROW_CHARACTERS = 262_144;
+/** Excel's own. The Bank of Korea's exports have a column for each day. */
+export const MAX_COLUMNS = 16_384;
 export const MAX_ROWS = 2_000_000;
 export const MAX_CELLS = 20_000_000;
 

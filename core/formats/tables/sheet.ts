@@ -20,7 +20,9 @@ export function readSheet(bytes: Uint8Array): Sheet {
 /** The rows at the start of a file, as far as they can be read. The start may be cut anywhere, or be no text at all. */
 export function readLeadingRows(head: Uint8Array): Sheet {
   const rows: SheetRow[] = [];
-  const content = decodeLeniently(head);
+  const start = decodeLeniently(head);
+  // A first row so long that it is cut inside a quoted cell still says what the file is.
+  const content = /[\r\n]/.test(start) || start.split('"').length % 2 === 1 ? start : `${start}"`;
   try {
     for (const row of splitRows(content, detectDelimiter(content))) rows.push(row);
   } catch (error) {

@@ -53,7 +53,7 @@ export async function storeAnyLog(job: ImportJob, format: LogFormat): Promise<Im
   async function* reviewed(): AsyncGenerator<ScannedLog> {
     const ledger = new Ledger();
     const spell = listedCodes(job.db);
-    const isLarge = input.sizeBytes * (input.isPacked ? USUAL_PACKING_RATIO : 1) > LARGE_LOG_BYTES;
+    const isLarge = input.sizeBytes * (input.isConverted ? USUAL_PACKING_RATIO : 1) > LARGE_LOG_BYTES;
     for await (const first of crunchAll('scanLog', tasks(), isLarge)) {
       const [task] = waiting.splice(0, 1);
       const rulings = ledger.review(first);

@@ -38,9 +38,9 @@ describe('delimited text', () => {
     ['\n<!DOCTYPE html><html><title>로그인</title>', 'html-page'],
     ['%PDF-1.7', 'pdf-file'],
     ['\x7fELF\x02\x01\x01\0\0\0\0', 'binary-file'],
-    [`a,b\n${'x'.repeat(70_000)}`, 'line-too-long'],
-    [`a,b\n"${'x\n'.repeat(40_000)}"`, 'line-too-long'],
-    ['a,'.repeat(2_000), 'too-many-columns'],
+    [`a,b\n${'x'.repeat(300_000)}`, 'line-too-long'],
+    [`a,b\n"${'x\n'.repeat(140_000)}"`, 'line-too-long'],
+    ['a,'.repeat(20_000), 'too-many-columns'],
     ['a,b\n1,"2\n', 'open-quote'],
   ])('bad text %# is refused by its cause', (content, code) => {
     expect(() => readSheet(Buffer.from(content))).toThrow(refusedAs(code));

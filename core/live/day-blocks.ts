@@ -1,0 +1,67 @@
+import { compareText, getOrCreate } from '#core/collections.ts';
+import { decodeBlock, encodeBlock } from '#core/obligations/events/block-codec.ts';
+import { EventRows } from '#core/obligations/events/events.ts';
+import type { SourcedBlock } from '#core/obligations/events/merge.ts';
+import { VarintWriter } from '#core/obligations/events/varints.ts';
+import type { Interval } from '#core/obligations/intervals.ts';
+
+/** A followed log brings a tiny block with each look at it; this many are joined into one. */
+const JOINED_BLOCKS = 64;
+
+interface BlockList {
+  readonly joined: SourcedBlock[];
+  readonly loose: SourcedBlock[];
+}
+
+/** One file's part of the day. */
+interface Source extends Interval {
+  readonly file: string;
+  fromUs: number;
+  toUs: number;
+  readonly bySeries: Map<string, BlockList>;
+}
+
+const rows = new EventRows();
+const out = new VarintWriter();
+
+function joinBlocks(blocks: readonly SourcedBlock[]): SourcedBlock {
+  rows.clear();
+  for (const { bytes, lineBase } of blocks) decodeBlock(bytes, rows, lineBase);
+  out.length = 0;
+  encodeBlock(out, rows.fields, rows.length, rows.names.list);
+  return { ...blocks[0], lineBase: 0, bytes: out.bytes.slice(0, out.length) };
+}
+
+/** The events of one day in memory, in the form and order in which the store would give them. */
+export class DayBlocks {
+  readonly #sources = new Map<number, Source>();
+
+  /** Files are told apart by the block's `importId`. `span` is from its first event to its last. */
+  add(series: string, block: SourcedBlock, span: Interval): void {
+    const source = getOrCreate(this.#sources, block.importId, () => ({
+      file: block.file,
+      ...span,
+      bySeries: new Map(),
+    }));
+    source.fromUs = Math.min(source.fromUs, span.fromUs);
+    source.toUs = Math.max(source.toUs, span.toUs);
+    const { joined, loose } = getOrCreate(source.bySeries, series, () => ({ joined: [], loose: [] }));
+    if (loose.push(block) === JOINED_BLOCKS) joined.push(joinBlocks(loose.splice(0)));
+  }
+
+  remove(importId: number): void {
+    this.#sources.delete(importId);
+  }
+
+  /** The time of the latest event, or 0. */
+  get lastUs(): number {
+    return Math.max(0, ...[...this.#sources.values()].map(({ toUs }) => toUs));
+  }
+
+  /** Files by when they start, as `mergeBlocks` needs them. */
+  blocksOf(series: string): SourcedBlock[] {
+    return [...this.#sources.values()]
+      .sort((a, b) => a.fromUs - b.fromUs || a.toUs - b.toUs || compareText(a.file, b.file))
+      .flatMap(({ bySeries }) => [...(bySeries.get(series)?.joined ?? []), ...(bySeries.get(series)?.loose ?? [])]);
+  }
+}

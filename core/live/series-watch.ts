@@ -1,0 +1,121 @@
+import { DAY_US, SECOND_US } from '#core/market/time.ts';
+import type { Cause } from '#core/obligations/causes.ts';
+import type { SeriesDuty } from '#core/obligations/desk.ts';
+import { decodeBlock } from '#core/obligations/events/block-codec.ts';
+import { EventRows } from '#core/obligations/events/events.ts';
+import { mergeBlocks, type SourcedBlock } from '#core/obligations/events/merge.ts';
+import { lengthUs, type Interval } from '#core/obligations/intervals.ts';
+import type { Readings } from '#core/obligations/readings.ts';
+import type { MarketState } from '#core/obligations/replay/market.ts';
+import { SeriesReplay } from '#core/obligations/replay/series-replay.ts';
+import { seriesResultOf, type SeriesResult } from '#core/obligations/verdicts.ts';
+
+/** A log lags the clock. The replay stays this far behind it, so that the usual lag needs no correction. */
+const LOG_LAG_US = 5 * SECOND_US;
+
+/** A series at one instant, with the time since its last event counted as its state stands. */
+export interface SeriesMoment {
+  readonly cause: Cause | undefined;
+  readonly quotedUs: number;
+  readonly firstQuotedUs: number;
+  /** When it was last quoted during duty, or else when duty began; only while it is not quoted. */
+  readonly outSinceUs: number | undefined;
+}
+
+/**
+ * The batch's replay of one series, fed as events arrive. An event that comes out of turn takes effect at once, from
+ * now on, and leaves the watch inexact until `rebuild` has replayed the day in its right order.
+ */
+export class SeriesWatch {
+  readonly duty: SeriesDuty;
+  isExact = true;
+  readonly #readings: Readings;
+  readonly #market: readonly MarketState[] | undefined;
+  readonly #events = new EventRows();
+  #replay: SeriesReplay;
+  #lastEventUs = 0;
+  /** The file of the last event, where a further event of that file at the same instant is known to follow it. */
+  #lastFileId: number | undefined;
+  /** The latest run of lost time, which exclusions do not interrupt. */
+  #lost: Interval | undefined;
+
+  constructor(
+    duty: SeriesDuty,
+    readings: Readings,
+    market: readonly MarketState[] | undefined,
+    blocks: readonly SourcedBlock[],
+  ) {
+    this.duty = duty;
+    this.#readings = readings;
+    this.#market = market;
+    this.#replay = this.#start(blocks);
+  }
+
+  get eventCount(): number {
+    return this.#events.length;
+  }
+
+  rebuild(blocks: readonly SourcedBlock[]): void {
+    this.#replay = this.#start(blocks);
+  }
+
+  append({ bytes, importId }: SourcedBlock): void {
+    const events = this.#events;
+    const first = events.length;
+    decodeBlock(bytes, events, 0);
+    const firstUs = events.timeUs(first);
+    const mayRepeat = first > 0 && firstUs === this.#lastEventUs && importId !== this.#lastFileId;
+    if (mayRepeat || this.#takesEffectUs(firstUs) < this.#replay.nowUs) this.isExact = false;
+    for (let index = first; index < events.length; index++) {
+      if (events.timeUs(index) < this.#lastEventUs) this.isExact = false;
+      else this.#lastEventUs = events.timeUs(index);
+    }
+    this.#lastFileId = importId;
+  }
+
+  /** `nowUs` must not go back. */
+  at(nowUs: number): SeriesMoment {
+    const { intervals } = this.duty;
+    const replay = this.#replay;
+    replay.runTo(Math.min(nowUs, Math.max(this.#takesEffectUs(this.#lastEventUs), nowUs - LOG_LAG_US)));
+    for (const stretch of replay.stretches.splice(0)) this.#lost = this.#extended(stretch);
+    const { cause, tally } = replay;
+    const openUs = lengthUs(intervals, replay.nowUs, nowUs);
+    const open = { fromUs: replay.nowUs, toUs: nowUs };
+    if (cause)
+      return {
+        cause,
+        quotedUs: tally.quotedUs,
+        firstQuotedUs: tally.firstQuotedUs,
+        outSinceUs: this.#extended(open).fromUs,
+      };
+    const firstQuotedUs = Math.min(tally.firstQuotedUs, open.fromUs);
+    return { cause, quotedUs: tally.quotedUs + openUs, firstQuotedUs, outSinceUs: undefined };
+  }
+
+  /** The day's result if nothing more happens. This ends the watch. */
+  finish(): SeriesResult {
+    return seriesResultOf(this.duty, this.#replay.runTo(DAY_US).tally);
+  }
+
+  #start(blocks: readonly SourcedBlock[]): SeriesReplay {
+    const events = this.#events;
+    mergeBlocks(blocks, events);
+    this.isExact = true;
+    this.#lastEventUs = events.length > 0 ? events.timeUs(events.length - 1) : 0;
+    this.#lastFileId = blocks.at(0)?.importId === blocks.at(-1)?.importId ? blocks.at(0)?.importId : undefined;
+    this.#lost = undefined;
+    return new SeriesReplay(this.duty, this.#readings, events, { market: this.#market, keepsStretches: true });
+  }
+
+  #takesEffectUs(timeUs: number): number {
+    return this.#readings.sampledEachSecond ? Math.ceil(timeUs / SECOND_US) * SECOND_US : timeUs;
+  }
+
+  /** The run of lost time that ends with `stretch`. */
+  #extended({ fromUs, toUs }: Interval): Interval {
+    const lost = this.#lost;
+    const continues = lost && lengthUs(this.duty.intervals, lost.toUs, fromUs) === 0;
+    return { fromUs: continues ? lost.fromUs : Math.max(fromUs, this.duty.intervals[0].fromUs), toUs };
+  }
+}

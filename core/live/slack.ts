@@ -1,0 +1,142 @@
+import type { IsoDate } from '#core/market/dates.ts';
+import { ONE_E6, percentOf, type E6 } from '#core/market/decimal.ts';
+import { KINDS, type ProductKind } from '#core/market/kinds.ts';
+import { SECOND_US } from '#core/market/time.ts';
+import type { Cause } from '#core/obligations/causes.ts';
+import type { DayPlan, SeriesDuty } from '#core/obligations/desk.ts';
+import { lengthUs } from '#core/obligations/intervals.ts';
+import { describeNote } from '#core/obligations/notes.ts';
+import { RELIEF_MARGIN_PCT, RELIEF_MAX_SERIES } from '#core/obligations/rule-sets.ts';
+import { delaySecondsOf, type DayStatus } from '#core/obligations/verdicts.ts';
+import type { Problem } from '#core/refusal.ts';
+import type { SeriesMoment } from './series-watch.ts';
+
+export interface SeriesNow extends Pick<SeriesDuty, 'series' | 'step' | 'right' | 'dayRatePctE6'> {
+  /** `off`: outside its duty time, whatever its orders. */
+  readonly state: 'quoted' | 'out' | 'off';
+  /** Why it is not quoted, or while it is off duty why it would not be. */
+  readonly cause: Cause | null;
+  readonly outSinceUs: number | null;
+  /** Duty time since it was last quoted. */
+  readonly outSeconds: number;
+  readonly quotedSeconds: number;
+  readonly elapsedSeconds: number;
+  readonly dutySeconds: number;
+  /** Duty time that it can still lose and meet its day rate. Negative once it cannot. */
+  readonly slackSeconds: number;
+  /** The same before the product's day is lost: more where option relief can still take this series. */
+  readonly daySlackSeconds: number;
+}
+
+export interface ProductNow {
+  readonly product: string;
+  readonly kind: ProductKind;
+  /** The best status that the day can still have. */
+  readonly outlook: DayStatus;
+  /** Whether the day would be kept even with no further quote. */
+  readonly isSafe: boolean;
+  /** How long all its series could be out together before the day is lost. `null` without duty. */
+  readonly slackSeconds: number | null;
+  /** Series that can no longer meet their day rate. `null` for futures, which have no relief. */
+  readonly reliefUsed: number | null;
+  readonly outCount: number;
+  readonly series: readonly SeriesNow[];
+  readonly notes: readonly Problem[];
+}
+
+export interface DayNow {
+  readonly date: IsoDate;
+  readonly nowUs: number;
+  readonly isOnDuty: boolean;
+  /** From the first duty of any series to the last. */
+  readonly window: SeriesDuty['window'] | null;
+  readonly products: readonly ProductNow[];
+}
+
+interface Standing {
+  readonly now: Omit<SeriesNow, 'daySlackSeconds'>;
+  readonly reliefSlackSeconds: number;
+  /** What the slack would fall by if it were never quoted again. */
+  readonly atStakeSeconds: number;
+}
+
+const wholeSeconds = (spanUs: number): number => Math.floor(spanUs / SECOND_US);
+
+/** (quoted − 2 × delay) × 100 ≥ rate × duty, solved for the least whole number of seconds. */
+function neededSeconds(dutySeconds: number, ratePctE6: E6): number {
+  return percentOf(dutySeconds, Math.max(0, ratePctE6), 'up');
+}
+
+function standingOf(
+  duty: SeriesDuty,
+  { cause, quotedUs, firstQuotedUs, outSinceUs }: SeriesMoment,
+  nowUs: number,
+): Standing {
+  const { series, step, right, dayRatePctE6, intervals } = duty;
+  const dutyUs = lengthUs(intervals);
+  const elapsedUs = lengthUs(intervals, 0, nowUs);
+  const dutySeconds = wholeSeconds(dutyUs);
+  const bestSeconds =
+    wholeSeconds(quotedUs + dutyUs - elapsedUs) - 2 * delaySecondsOf(duty, Math.min(firstQuotedUs, nowUs));
+  const worstSeconds = wholeSeconds(quotedUs) - 2 * delaySecondsOf(duty, quotedUs > 0 ? firstQuotedUs : Infinity);
+  const isOnDuty = intervals.some(({ fromUs, toUs }) => fromUs <= nowUs && nowUs < toUs);
+  return {
+    now: {
+      series,
+      step,
+      right,
+      dayRatePctE6,
+      state: !isOnDuty ? 'off' : cause ? 'out' : 'quoted',
+      cause: cause ?? null,
+      outSinceUs: outSinceUs ?? null,
+      outSeconds: wholeSeconds(lengthUs(intervals, outSinceUs ?? nowUs, nowUs)),
+      quotedSeconds: wholeSeconds(quotedUs),
+      elapsedSeconds: wholeSeconds(elapsedUs),
+      dutySeconds,
+      slackSeconds: bestSeconds - neededSeconds(dutySeconds, dayRatePctE6),
+    },
+    reliefSlackSeconds: bestSeconds - neededSeconds(dutySeconds, dayRatePctE6 - RELIEF_MARGIN_PCT * ONE_E6),
+    atStakeSeconds: bestSeconds - worstSeconds,
+  };
+}
+
+/** The day is lost when one series falls below what relief allows, or when one more misses than relief can take. */
+function daySlackOf(standings: readonly Standing[], isOption: boolean, lossOf: (standing: Standing) => number): number {
+  const slacks = standings.map((standing) => standing.now.slackSeconds - lossOf(standing)).sort((a, b) => a - b);
+  if (!isOption) return slacks[0];
+  const reliefSlacks = standings.map((standing) => standing.reliefSlackSeconds - lossOf(standing));
+  return Math.min(slacks.at(RELIEF_MAX_SERIES) ?? Infinity, ...reliefSlacks);
+}
+
+/** `moments` follow the plan's duties. */
+export function productNowOf(plan: DayPlan, moments: readonly SeriesMoment[], nowUs: number): ProductNow {
+  const { product, kind, settled } = plan;
+  const base = { product, kind, notes: plan.notes.map(describeNote) };
+  if (settled)
+    return {
+      ...base,
+      outlook: settled,
+      isSafe: settled !== 'no_data',
+      slackSeconds: null,
+      reliefUsed: null,
+      outCount: 0,
+      series: [],
+    };
+  const { isOption } = KINDS[kind];
+  const standings = plan.duties.map((duty, index) => standingOf(duty, moments[index], nowUs));
+  const missedCount = standings.filter(({ now }) => now.slackSeconds < 0).length;
+  const slackSeconds = daySlackOf(standings, isOption, () => 0);
+  const series = standings.map(({ now, reliefSlackSeconds }) => {
+    const hasRelief = isOption && missedCount - Number(now.slackSeconds < 0) < RELIEF_MAX_SERIES;
+    return { ...now, daySlackSeconds: hasRelief ? reliefSlackSeconds : now.slackSeconds };
+  });
+  return {
+    ...base,
+    outlook: slackSeconds < 0 ? 'failed' : missedCount > 0 ? 'relieved' : 'met',
+    isSafe: daySlackOf(standings, isOption, ({ atStakeSeconds }) => atStakeSeconds) >= 0,
+    slackSeconds,
+    reliefUsed: isOption ? missedCount : null,
+    outCount: series.filter(({ state }) => state === 'out').length,
+    series,
+  };
+}

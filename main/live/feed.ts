@@ -1,0 +1,54 @@
+import type { Silence } from '#core/live/alerts.ts';
+import type { LiveDay } from '#core/live/live-day.ts';
+import type { IsoDate } from '#core/market/dates.ts';
+import { Desk, type DayPlan } from '#core/obligations/desk.ts';
+import { refusal, type Problem } from '#core/refusal.ts';
+import type { Db } from '#db/database.ts';
+import { readDeskInputs } from '#db/desk.ts';
+
+export interface FollowStatus {
+  readonly mode: 'follow';
+  readonly name: string;
+  readonly files: readonly string[];
+  /** `log`: the log is of an earlier day, so time moves only with its events. */
+  readonly clock: 'wall' | 'log';
+  /** Of the day shown, in the followed files. */
+  readonly eventCount: number;
+  readonly badRowCount: number;
+  readonly quietSeconds: number;
+  /** Whether some of what was read could not be stored. */
+  readonly hasUnstored: boolean;
+  /** The latest bad rows, and whatever keeps a file from being read or stored. */
+  readonly problems: readonly Problem[];
+}
+
+export interface PlaybackStatus {
+  readonly mode: 'playback';
+  /** Seconds of the day for each real second. */
+  readonly speed: number;
+  readonly isPaused: boolean;
+  readonly hasEnded: boolean;
+}
+
+/** Where a session's events and time come from. */
+export interface Feed {
+  /** Takes in what is new, and gives the day with its time. */
+  advance(): Promise<{ readonly day: LiveDay; readonly nowUs: number; readonly silence?: Silence }>;
+  status(): FollowStatus | PlaybackStatus;
+  /** Takes in the rest of a log whose writer has finished, so that a last line without a line break is whole. */
+  complete?(): Promise<void>;
+  close?(): Promise<void>;
+}
+
+/** Every product's obligations on a day, whether or not it has orders yet. */
+export function plansOn(db: Db, date: IsoDate): DayPlan[] {
+  const desk = new Desk(readDeskInputs(db, { from: date, to: date }));
+  if (desk.contract.products.length === 0) {
+    throw refusal(
+      'no-contract',
+      'There is no contract to watch. Import it first, with the series list.',
+      '감시할 계약이 없습니다. 계약과 종목 목록을 먼저 가져오세요.',
+    );
+  }
+  return desk.contract.products.flatMap((product) => desk.planDay(product, date, true) ?? []);
+}

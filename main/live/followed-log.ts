@@ -1,0 +1,93 @@
+import { NEWLINE } from '#core/formats/logs/fields.ts';
+import type { ScannedLog } from '#core/formats/logs/journal.ts';
+import { Ledger } from '#core/formats/logs/ledger.ts';
+import { lastMessageEnd, type LogFormat } from '#core/formats/logs/log-format.ts';
+import { MAX_LINE_BYTES } from '#main/import/line-chunks.ts';
+import { runCrunchTask } from '#main/jobs/crunch-tasks.ts';
+import type { GrowingFile } from './growing-file.ts';
+import type { Spool } from './spool.ts';
+
+/** Enough of a file's start to hold any title rows and the header. */
+const HEADER_BYTES = 64 * 1024;
+
+export interface LogPiece {
+  readonly scanned: ScannedLog;
+  /** The number of the file's lines before those that the scan counts from 1. */
+  readonly lineBase: number;
+  readonly isAll: boolean;
+}
+
+export interface LogOpening {
+  readonly id: number;
+  readonly name: string;
+  readonly format: LogFormat;
+  /** The header of the file that this one continues, where it has none of its own. */
+  readonly borrowedHeader?: Uint8Array;
+}
+
+/** One followed file, read by the scanners that an import would use, a whole line or message at a time. */
+export class FollowedLog {
+  readonly id: number;
+  readonly name: string;
+  readonly format: LogFormat;
+  readonly file: GrowingFile;
+  readonly spool: Spool;
+  /** A table's lines up to and including its header. */
+  header: Uint8Array | undefined;
+  /** Whether the file has been truncated or overwritten, which ends this log. */
+  isCut = false;
+  readonly #ledger = new Ledger();
+  #lineBase = 0;
+  #endedMidLine = false;
+
+  constructor({ id, name, format, borrowedHeader }: LogOpening, file: GrowingFile, spool: Spool) {
+    this.id = id;
+    this.name = name;
+    this.format = format;
+    this.file = file;
+    this.spool = spool;
+    this.header = borrowedHeader;
+    if (borrowedHeader) spool.append(borrowedHeader);
+  }
+
+  /** What has been written since the last call. `isComplete` takes a last line without its line break too. */
+  read(isComplete: boolean): LogPiece | undefined {
+    const waiting = this.file.peek();
+    this.isCut ||= !waiting;
+    if (!waiting || this.isCut) return undefined;
+    const { isAll } = waiting;
+    const bytes = waiting.bytes.subarray(0, isComplete && isAll ? Infinity : this.#wholeLength(waiting.bytes));
+    if (bytes.length === 0) return undefined;
+    const isFirst = this.file.offset === 0 && !this.header;
+    if (isFirst) this.header = this.#headerOf(bytes);
+    this.spool.append(bytes);
+    this.file.take(bytes);
+
+    const task = { chunk: { bytes, isFirst, stopsEarly: false }, format: this.format };
+    const first = runCrunchTask('scanLog', task);
+    const rulings = this.#ledger.review(first);
+    const scanned = rulings ? runCrunchTask('scanLog', { ...task, rulings }) : first;
+    // A message taken before its line ended has had that line counted already.
+    const lineBase = this.#lineBase - Number(this.#endedMidLine && bytes.subarray(0, 16).includes(NEWLINE));
+    this.#lineBase = lineBase + scanned.lineCount;
+    this.#endedMidLine = bytes.at(-1) !== NEWLINE;
+    return { scanned, lineBase, isAll };
+  }
+
+  #wholeLength(bytes: Uint8Array): number {
+    const linesEnd = bytes.lastIndexOf(NEWLINE) + 1;
+    const searchStart = Math.max(linesEnd, bytes.length - MAX_LINE_BYTES);
+    const messageEnd = lastMessageEnd(this.format, bytes.subarray(searchStart));
+    if (messageEnd > 0) return searchStart + messageEnd;
+    // An overlong line is passed on as a bad row, or it would be read again and again.
+    return searchStart > linesEnd ? bytes.length : linesEnd;
+  }
+
+  #headerOf(bytes: Uint8Array): Uint8Array | undefined {
+    if (this.format.type !== 'table') return undefined;
+    const start = bytes.subarray(0, HEADER_BYTES);
+    let end = 0;
+    for (let line = 0; line < this.format.layout.headerLine; line++) end = start.indexOf(NEWLINE, end) + 1;
+    return start.slice(0, end);
+  }
+}

@@ -1,0 +1,65 @@
+import { readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { compareText } from '#core/collections.ts';
+import { NEWLINE } from '#core/formats/logs/fields.ts';
+import { lastMessageEnd, type LogFormat } from '#core/formats/logs/log-format.ts';
+import { plainLayoutOf } from '#core/formats/orders/table-layout.ts';
+import { readLeadingRows } from '#core/formats/tables/sheet.ts';
+import { MS_PER_DAY } from '#core/market/dates.ts';
+import { refusal } from '#core/refusal.ts';
+import type { Db } from '#db/database.ts';
+import { extureImporter, fixImporter } from '#main/api/live/log-importers.ts';
+import { isPlainLog, mappedLogImporter } from '#main/api/live/mapped-logs.ts';
+import type { GrantedFile } from '#main/api/request.ts';
+import type { ImportOptions } from '#main/import/importer.ts';
+import { openInputFile } from '#main/import/input-file.ts';
+
+export interface FoundFile extends GrantedFile {
+  /** Stays the same when the file is renamed. */
+  readonly identity: string;
+  readonly sizeBytes: number;
+  readonly changedMs: number;
+}
+
+function found({ path, name }: GrantedFile): FoundFile[] {
+  const status = statSync(path, { throwIfNoEntry: false, bigint: true });
+  if (!status?.isFile()) return [];
+  // Some network shares number no files.
+  const identity = status.ino === 0n ? path : `${status.dev}:${status.ino}`;
+  return [{ path, name, identity, sizeBytes: Number(status.size), changedMs: Number(status.mtimeMs) }];
+}
+
+/** The file itself, or a folder's files that changed within a day of its newest, oldest first. */
+export function filesToFollow(target: GrantedFile): FoundFile[] {
+  if (!statSync(target.path, { throwIfNoEntry: false })?.isDirectory()) return found(target);
+  const files = readdirSync(target.path)
+    .filter((name) => !name.startsWith('.'))
+    .flatMap((name) => found({ path: join(target.path, name), name }))
+    .sort((a, b) => a.changedMs - b.changedMs || compareText(a.name, b.name));
+  const newestMs = Math.min(Date.now(), files.at(-1)?.changedMs ?? 0);
+  return files.filter(({ changedMs }) => changedMs >= newestMs - MS_PER_DAY);
+}
+
+/** How to read a file; `unfinished` while its first line is still being written; `undefined` if it is no order log. */
+export async function formatToFollow(
+  file: GrantedFile,
+  db: Db,
+  answers: ImportOptions['answers'],
+): Promise<LogFormat | 'unfinished' | undefined> {
+  const opened = await openInputFile(file);
+  if (opened.isConverted) {
+    throw refusal(
+      'cannot-follow',
+      'A packed file, a workbook or UTF-16 text cannot be followed as it grows. Import it instead.',
+      '압축 파일, 통합 문서, UTF-16 텍스트는 실시간으로 따라갈 수 없습니다. 가져오기를 사용하세요.',
+    );
+  }
+  const linesEnd = opened.head.lastIndexOf(NEWLINE) + 1;
+  const head = opened.head.subarray(0, linesEnd || Infinity);
+  const input = { ...opened, head, headRows: readLeadingRows(head.subarray(0, linesEnd)) };
+  const reading = { db, answers, skipBadRows: true };
+  const ofMessages = fixImporter.formatOf(input, reading) ?? extureImporter.formatOf(input, reading);
+  if (linesEnd === 0) return ofMessages && lastMessageEnd(ofMessages, head) > 0 ? ofMessages : 'unfinished';
+  const format = ofMessages ?? mappedLogImporter.formatOf(input, reading);
+  return format ?? (isPlainLog(input) ? { type: 'table', layout: plainLayoutOf(head) } : undefined);
+}

@@ -1,0 +1,68 @@
+import { LiveDay } from '#core/live/live-day.ts';
+import type { IsoDate } from '#core/market/dates.ts';
+import type { Interval } from '#core/obligations/intervals.ts';
+import { refusal } from '#core/refusal.ts';
+import type { Db } from '#db/database.ts';
+import { StoredDay } from '#main/api/desk/judging.ts';
+import { plansOn, type Feed, type PlaybackStatus } from './feed.ts';
+
+export interface PlaybackControls {
+  readonly speed?: number;
+  readonly isPaused?: boolean;
+  readonly seekUs?: number;
+}
+
+/** A stored day, played against a clock of its own. */
+export class Playback implements Feed {
+  readonly #open: () => LiveDay;
+  readonly #window: Interval;
+  #day: LiveDay;
+  #nowUs: number;
+  #lastLookMs = performance.now();
+  #speed = 1;
+  #isPaused = false;
+
+  constructor(db: Db, date: IsoDate) {
+    this.#open = () => {
+      const { events, market } = new StoredDay(db, date);
+      if (events.files.length === 0)
+        throw refusal('no-orders', `No orders are stored for ${date}.`, `${date}의 주문이 저장되어 있지 않습니다.`);
+      return new LiveDay(date, plansOn(db, date), {
+        blocksOf: (series) => events.blocksOf(series),
+        marketOf: (series) => market.statesOf(series),
+      });
+    };
+    this.#day = this.#open();
+    if (!this.#day.window)
+      throw refusal('no-duty', `No series had duty on ${date}.`, `${date}에는 의무종목이 없습니다.`);
+    this.#window = this.#day.window;
+    this.#nowUs = this.#window.fromUs;
+  }
+
+  control({ speed = this.#speed, isPaused = this.#isPaused, seekUs }: PlaybackControls): void {
+    this.#speed = speed;
+    this.#isPaused = isPaused;
+    if (seekUs === undefined) return;
+    // A replay only runs forwards.
+    if (seekUs < this.#nowUs) this.#day = this.#open();
+    this.#nowUs = Math.min(Math.max(seekUs, this.#window.fromUs), this.#window.toUs);
+    this.#lastLookMs = performance.now();
+  }
+
+  advance(): ReturnType<Feed['advance']> {
+    const elapsedMs = performance.now() - this.#lastLookMs;
+    this.#lastLookMs += elapsedMs;
+    if (!this.#isPaused)
+      this.#nowUs = Math.min(this.#window.toUs, this.#nowUs + Math.round(elapsedMs * 1000 * this.#speed));
+    return Promise.resolve({ day: this.#day, nowUs: this.#nowUs });
+  }
+
+  status(): PlaybackStatus {
+    return {
+      mode: 'playback',
+      speed: this.#speed,
+      isPaused: this.#isPaused,
+      hasEnded: this.#nowUs >= this.#window.toUs,
+    };
+  }
+}

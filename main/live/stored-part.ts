@@ -1,0 +1,52 @@
+import { existsSync } from 'node:fs';
+import type { DayBlocks } from '#core/live/day-blocks.ts';
+import type { IsoDate } from '#core/market/dates.ts';
+import type { Db } from '#db/database.ts';
+import { DayEvents } from '#db/events.ts';
+import { findImport } from '#db/imports.ts';
+import { orderSpanOf } from '#db/live.ts';
+import type { GrantedFile } from '#main/api/request.ts';
+import { hashPrefixes } from '#main/import/content.ts';
+
+async function startsAnyOf(db: Db, importId: number, files: readonly GrantedFile[]): Promise<boolean> {
+  const { sizeBytes, sha256 } = findImport(db, importId) ?? {};
+  if (!sizeBytes) return false;
+  for (const { path } of files.filter((file) => existsSync(file.path))) {
+    if ((await hashPrefixes(path, [sizeBytes])).get(sizeBytes) === sha256) return true;
+  }
+  return false;
+}
+
+/** The day's events that are stored but in no followed file, such as a log that was rotated away before a restart. */
+export class StoredPart {
+  readonly #date: IsoDate;
+  readonly #blocks: DayBlocks;
+  /** By import: whether its events were added, which they are not where a followed file starts with the same bytes. */
+  readonly #isAdded = new Map<number, boolean>();
+
+  constructor(date: IsoDate, blocks: DayBlocks) {
+    this.#date = date;
+    this.#blocks = blocks;
+  }
+
+  /** Brings the day's blocks up to date with the store, and gives the imports now among them. */
+  async load(db: Db, ownImportIds: ReadonlySet<number>, followed: readonly GrantedFile[]): Promise<number[]> {
+    const events = new DayEvents(db, this.#date);
+    const importIds = events.files.map(({ importId }) => importId).filter((id) => !ownImportIds.has(id));
+    for (const importId of this.#isAdded.keys()) if (!importIds.includes(importId)) this.#blocks.remove(importId);
+    const added: number[] = [];
+    for (const importId of importIds.filter((id) => !this.#isAdded.has(id))) {
+      const isAdded = !(await startsAnyOf(db, importId, followed));
+      this.#isAdded.set(importId, isAdded);
+      if (isAdded) added.push(importId);
+    }
+    const spans = new Map(added.map((importId) => [importId, orderSpanOf(db, this.#date, importId)]));
+    for (const series of added.length > 0 ? events.countsBySeries().keys() : []) {
+      for (const block of events.blocksOf(series)) {
+        const span = spans.get(block.importId);
+        if (span) this.#blocks.add(series, block, span);
+      }
+    }
+    return importIds.filter((id) => this.#isAdded.get(id));
+  }
+}

@@ -1,0 +1,171 @@
+import { FileText, FolderOpen, Play, Radio } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import type { FileChoice } from '#main/api/protocol.ts';
+import { isDesktop } from '#renderer/api/bridge.ts';
+import {
+  Button,
+  Card,
+  chooseFiles,
+  Columns,
+  Link,
+  Notice,
+  ProblemView,
+  QueryView,
+  Row,
+  Select,
+  Stack,
+  useAction,
+  useFormat,
+  useRequest,
+  useT,
+} from '#renderer/ui/index.ts';
+import { MappingPanel } from '#renderer/screens/mapping/index.ts';
+import { SpeedSelect } from './playback-controls.tsx';
+
+const USUAL_SPEED = 60;
+
+/** A browser asks only in answer to a click. */
+function askToNotify(): void {
+  if (!isDesktop && 'Notification' in window && Notification.permission === 'default')
+    void Notification.requestPermission();
+}
+
+export function Start(): ReactNode {
+  return (
+    <QueryView query={useRequest('live.choices', {})}>
+      {({ dates, lastFollowed }) => (
+        <Columns>
+          <FollowCard lastFollowed={lastFollowed} />
+          <PlaybackCard dates={dates} />
+        </Columns>
+      )}
+    </QueryView>
+  );
+}
+
+function FollowCard({ lastFollowed }: { lastFollowed: string | null }): ReactNode {
+  const t = useT();
+  const offered = useRequest('host.state', {}).data?.offeredFiles ?? [];
+  const follow = useAction('live.follow', { showsProblem: true });
+  const resume = useAction('live.resume');
+  const [tried, setTried] = useState<{ file: FileChoice; answers: Record<string, string> }>();
+  const [isMapping, setMapping] = useState(false);
+  const start = (file: FileChoice | undefined, answers: Record<string, string> = {}): void => {
+    if (!file) return;
+    askToNotify();
+    setTried({ file, answers });
+    setMapping(false);
+    void follow.run({ file: file.handle, answers, remembers: true });
+  };
+  const choose = (kind: 'files' | 'folder'): void => void chooseFiles(kind).then(([file]) => start(file));
+  const isBusy = follow.isPending || resume.isPending;
+  return (
+    <Card title={t("Follow today's log", '당일 로그 추적')}>
+      <Stack>
+        <p>
+          {t(
+            'Hoga reads the order log as it grows, shows which series are quoted and how much slack is left, and alerts you before the day is lost. What it has read is stored like an import.',
+            '주문 로그가 쌓이는 대로 읽어 종목별 호가 제시 여부와 남은 여유 시간을 보여 주고, 당일 의무를 놓치기 전에 알립니다. 읽은 내용은 가져오기와 똑같이 저장됩니다.',
+          )}
+        </p>
+        <Row>
+          {offered.map((file, index) => (
+            <Button
+              key={file.handle}
+              variant={index === 0 ? 'primary' : 'plain'}
+              icon={Radio}
+              isBusy={isBusy}
+              onClick={() => start(file)}
+            >
+              {t(`Follow ${file.name}`, `${file.name} 추적`)}
+            </Button>
+          ))}
+          {isDesktop && (
+            <>
+              <Button variant="primary" icon={FileText} isBusy={isBusy} onClick={() => choose('files')}>
+                {t('Choose a log', '로그 선택')}
+              </Button>
+              <Button icon={FolderOpen} disabled={isBusy} onClick={() => choose('folder')}>
+                {t('Choose a folder', '폴더 선택')}
+              </Button>
+            </>
+          )}
+          {lastFollowed !== null && !offered.some(({ name }) => name === lastFollowed) && (
+            <Button icon={Radio} disabled={isBusy} onClick={() => void resume.run({ evenIfStopped: true })}>
+              {t(`Follow ${lastFollowed} again`, `${lastFollowed} 다시 추적`)}
+            </Button>
+          )}
+        </Row>
+        {!isDesktop && offered.length === 0 && (
+          <Notice>
+            {t(
+              'A browser cannot open a growing file. Name it when you start the server: ',
+              '브라우저는 쌓이는 파일을 열 수 없습니다. 서버를 시작할 때 지정하세요: ',
+            )}
+            <code>hoga serve --watch PATH</code>
+          </Notice>
+        )}
+        {follow.problem && tried && (
+          <ProblemView
+            problem={follow.problem}
+            onAnswer={(id, value) => start(tried.file, { ...tried.answers, [id]: value })}
+            actions={
+              follow.problem.code === 'unknown-kind' && (
+                <Button onClick={() => setMapping(true)}>{t('Map columns', '열 매핑')}</Button>
+              )
+            }
+          />
+        )}
+        {isMapping && tried && (
+          <MappingPanel
+            file={tried.file}
+            onImport={(answers) => start(tried.file, answers)}
+            onClose={() => setMapping(false)}
+          />
+        )}
+      </Stack>
+    </Card>
+  );
+}
+
+function PlaybackCard({ dates }: { dates: readonly string[] }): ReactNode {
+  const t = useT();
+  const format = useFormat();
+  const play = useAction('live.play');
+  const [chosen, setChosen] = useState<string>();
+  const [speed, setSpeed] = useState(USUAL_SPEED);
+  const date = chosen ?? dates.at(0);
+  return (
+    <Card title={t('Play back a stored day', '저장된 날 재생')}>
+      <Stack>
+        <p>
+          {t(
+            'See a day again as this screen would have shown it, with the alerts that it would have raised.',
+            '지난 하루를 이 화면이 보여 주었을 모습 그대로, 그때의 알림과 함께 다시 봅니다.',
+          )}
+        </p>
+        {date === undefined ? (
+          <Notice actions={<Link screen="data">{t('Go to Data', '데이터로 이동')}</Link>}>
+            {t(
+              'No orders are stored yet. Import an order log first.',
+              '저장된 주문이 없습니다. 먼저 주문 로그를 가져오세요.',
+            )}
+          </Notice>
+        ) : (
+          <Row align="end">
+            <Select
+              label={t('Day', '일자')}
+              value={date}
+              onChange={setChosen}
+              options={dates.map((value) => ({ value, label: format.date(value) }))}
+            />
+            <SpeedSelect speed={speed} onChange={setSpeed} layout="stacked" />
+            <Button icon={Play} isBusy={play.isPending} onClick={() => void play.run({ date, speed })}>
+              {t('Play', '재생')}
+            </Button>
+          </Row>
+        )}
+      </Stack>
+    </Card>
+  );
+}
