@@ -38,9 +38,19 @@ export type Inputs = Readonly<Record<InputName, Input>>;
 /** The days on which every one of the series has a figure. */
 function together(series: readonly DailySeries[]): Input {
   if (series.length === 1) return { dates: series[0].dates, columns: [series[0].values] };
-  const lookups = series.map(valuesByDate);
-  const dates = series[0].dates.filter((date) => lookups.every((lookup) => lookup.has(date)));
-  return { dates, columns: lookups.map((lookup) => dates.flatMap((date) => lookup.get(date) ?? [])) };
+  const dates: IsoDate[] = [];
+  const columns = series.map((): number[] => []);
+  const cursors = series.map(() => 0);
+  for (const date of series[0].dates) {
+    const isShared = series.every((one, at) => {
+      while (cursors[at] < one.dates.length && one.dates[cursors[at]] < date) cursors[at]++;
+      return one.dates[cursors[at]] === date;
+    });
+    if (!isShared) continue;
+    dates.push(date);
+    columns.forEach((column, at) => column.push(series[at].values[cursors[at]]));
+  }
+  return { dates, columns };
 }
 
 /** From the volumes; a published ratio, which is rounded, serves only on days without them. */
@@ -51,7 +61,7 @@ function putCallRatios(volumes: Input, published: DailySeries): Input {
     if (calls[index] > 0) ratios.set(date, puts[index] / calls[index]);
   }
   const dates = [...ratios.keys()].sort();
-  return { dates, columns: [dates.flatMap((date) => ratios.get(date) ?? [])] };
+  return { dates, columns: [dates.map((date) => ratios.get(date) ?? 0)] };
 }
 
 /** Gathers the index's inputs. `seriesNamed` gives an empty series for a name that it lacks. */

@@ -69,20 +69,32 @@ function listedStrikesOf(quotes: readonly OptionQuote[]): ListedStrike[] {
  * The options of the one product that counts on a date: the first to settle, as Cboe takes SPX and leaves SPXW, and
  * then the underlying's own before a mini or a weekly.
  */
-export function mainProductOf(quotes: readonly OptionQuote[], underlying: string): OptionQuote[] {
+export function mainProductOf({ quotes: all, underlying }: OptionChain, expiry: IsoDate): OptionQuote[] {
+  const quotes = all.filter((quote) => quote.expiry === expiry);
   const rankOf = ({ settlementMin, root }: OptionQuote): number => 2 * settlementMin + Number(root !== underlying);
   const main = quotes.reduce((best, quote) => (rankOf(quote) < rankOf(best) ? quote : best));
   return quotes.filter(({ root, settlementMin }) => root === main.root && settlementMin === main.settlementMin);
 }
 
-export function booksOf({ underlying, market, asOf, isSimulated, quotes, rate }: OptionChain): Books {
-  const terms = Array.from(
-    Map.groupBy(quotes, ({ expiry }) => expiry),
-    ([expiry, ofDate]): TermBook => {
-      const first = ofDate.reduce((earliest, { settlementMin }) => Math.min(earliest, settlementMin), Infinity);
-      const strikes = (): ListedStrike[] => listedStrikesOf(mainProductOf(ofDate, underlying));
-      return { expiry, seconds: secondsUntil(asOf, expiry, first), rate, strikes };
-    },
-  );
+/** The first settlement time of each expiry date. Files list a date's options together, which spares most look-ups. */
+function settlementsOf(quotes: readonly OptionQuote[]): Map<IsoDate, number> {
+  const settlements = new Map<IsoDate, number>();
+  let previous: OptionQuote | undefined;
+  for (const quote of quotes) {
+    const { expiry, settlementMin } = quote;
+    if (expiry === previous?.expiry && settlementMin === previous.settlementMin) continue;
+    settlements.set(expiry, Math.min(settlementMin, settlements.get(expiry) ?? Infinity));
+    previous = quote;
+  }
+  return settlements;
+}
+
+export function booksOf(chain: OptionChain): Books {
+  const { underlying, market, asOf, isSimulated, quotes, rate } = chain;
+  const terms = Array.from(settlementsOf(quotes), ([expiry, settlementMin]): TermBook => {
+    let listed: ListedStrike[] | undefined;
+    const strikes = (): ListedStrike[] => (listed ??= listedStrikesOf(mainProductOf(chain, expiry)));
+    return { expiry, seconds: secondsUntil(asOf, expiry, settlementMin), rate, strikes };
+  });
   return { underlying, market, asOf, isSimulated, terms: terms.sort((a, b) => a.seconds - b.seconds) };
 }
