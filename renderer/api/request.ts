@@ -1,6 +1,7 @@
 import { problem, Refusal, type Problem } from '#core/refusal.ts';
 import type { Reply } from '#main/api/protocol.ts';
 import type { RequestInput, RequestName, RequestOutput } from '#main/api/requests.ts';
+import { toastProblem } from '#renderer/state/toasts.ts';
 import { bridge, onHostEvent } from './bridge.ts';
 import { asJob, updateJob } from './jobs.ts';
 
@@ -23,6 +24,11 @@ export async function request<Name extends RequestName>(
   const reply = await asJob({ id, cancel }, () => bridge.request({ id, name, input }));
   signal?.removeEventListener('abort', cancel);
   return valueOf(reply) as RequestOutput<Name>;
+}
+
+/** Starts a request whose answer is not needed. A failure becomes a toast. */
+export function requestInBackground<Name extends RequestName>(name: Name, input: RequestInput<Name>): void {
+  request(name, input).catch((error: unknown) => toastProblem(problemOfError(error)));
 }
 
 export function problemOfError(error: unknown): Problem {

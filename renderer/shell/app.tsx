@@ -1,7 +1,7 @@
 import './shell.css';
 import { FlaskConical, TriangleAlert } from 'lucide-react';
-import { Suspense, useState, type ReactNode } from 'react';
-import { problemOfError } from '#renderer/api/request.ts';
+import { Suspense, useEffect, useState, type ReactNode } from 'react';
+import { problemOfError, requestInBackground } from '#renderer/api/request.ts';
 import { DeskContext, isSwitchingDesk, openDesk, useDeskQuery, type Desk } from '#renderer/state/desk.ts';
 import { useRoute, type RouteParams, type ScreenId } from '#renderer/state/route.ts';
 import { useStore } from '#renderer/state/store.ts';
@@ -35,6 +35,8 @@ function Workspace(): ReactNode {
   const { data: desk, error } = useDeskQuery();
   const [visited, setVisited] = useState<Partial<Record<ScreenId, RouteParams>>>({});
   if (visited[screen] !== params) setVisited({ ...visited, [screen]: params });
+  // A log that this desk was following when it was last closed is taken up again, whichever screen is open.
+  useEffect(() => requestInBackground('live.resume', {}), []);
   const { View } = SCREENS[screen];
   return (
     <>

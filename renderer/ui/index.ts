@@ -9,7 +9,7 @@ export { Badge, Change, Meter, Verdict, type Tone } from './badges.tsx';
 export { Button, IconButton, Link } from './button.tsx';
 export { Checkbox, Segmented, Select, type Option } from './choices.tsx';
 export { DataTable } from './data-table.tsx';
-export { DateField } from './date-field.tsx';
+export { DateField, DateTextField } from './date-field.tsx';
 export { StatusBadge } from './day-status.tsx';
 export { Confirm, Dialog } from './dialog.tsx';
 export { Explain, type Explanation } from './explain.tsx';

@@ -6,8 +6,8 @@ import { text } from '#core/text.ts';
 import type { ColumnView, TableView } from '#main/api/data/tables.ts';
 import type { RequestOutput } from '#main/api/requests.ts';
 import { useAction, useRequest } from '#renderer/api/hooks.ts';
-import { problemOfError, request } from '#renderer/api/request.ts';
-import { toast, toastProblem } from '#renderer/state/toasts.ts';
+import { requestInBackground } from '#renderer/api/request.ts';
+import { toast } from '#renderer/state/toasts.ts';
 import { Button, IconButton } from './button.tsx';
 import { Select } from './choices.tsx';
 import { DataTable } from './data-table.tsx';
@@ -109,8 +109,7 @@ function columnOf({ name, label, control, choices }: ColumnView, t: Translate): 
 }
 
 function offerUndo(id: number): void {
-  const run = (): void =>
-    void request('import.undo', { id }).catch((error: unknown) => toastProblem(problemOfError(error)));
+  const run = (): void => requestInBackground('import.undo', { id });
   toast({ tone: 'good', title: text('Saved', '저장했습니다'), action: { label: text('Undo', '되돌리기'), run } });
 }
 

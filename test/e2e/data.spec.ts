@@ -98,3 +98,17 @@ test('readings are stored, and a backup brings the earlier state back', async ({
   await expect(page.getByRole('row').nth(1)).toContainText('Restored');
   await app.expectAccessible();
 });
+
+test('a log with a column of its own name is mapped and then imported', async ({ app, page }) => {
+  await app.open('data');
+  await app.importFiles([writeFile(app, 'oms.csv', ORDERS.replace('series', 'zzq'))]);
+  await page.getByRole('button', { name: 'Map columns' }).click();
+  await page
+    .getByRole('dialog')
+    .getByRole('combobox', { name: /^Series/ })
+    .selectOption('zzq');
+  await app.screenshot('data-mapping');
+  await page.getByRole('button', { name: 'Save profile and read' }).click();
+  await expect(page.getByText('1 of 1 file stored')).toBeVisible();
+  await expect(page.getByText('10 rows')).toBeVisible();
+});

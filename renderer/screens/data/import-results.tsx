@@ -1,6 +1,8 @@
 import { useState, type ReactNode } from 'react';
+import type { Problem } from '#core/refusal.ts';
 import { counted, text, type Text } from '#core/text.ts';
 import type { FileOutcome } from '#main/import/import-files.ts';
+import { MappingPanel } from '#renderer/screens/mapping/index.ts';
 import {
   lastImport,
   retryImport,
@@ -90,26 +92,49 @@ function FileResult({ result }: { result: ImportResult }): ReactNode {
   );
 }
 
+/** Refusals that an order log in a layout of its own would get. */
+const MAPPABLE_CODES = ['unknown-kind', 'missing-columns', 'bad-rows'];
+
 /** Why a file was refused, with whatever can be done about it here. */
 function Remedies({ result }: { result: ImportResult }): ReactNode {
   const t = useT();
   const [isBusy, setBusy] = useState(false);
+  const [isMapping, setMapping] = useState(false);
+  const { outcome, sources } = result;
+  // A file found inside a folder on the desktop has no handle of its own.
+  const file = sources.length === 1 && sources[0].name === outcome.file ? sources[0] : undefined;
   const retry = (settings: ImportSettings): void => {
+    setMapping(false);
     setBusy(true);
     void retryImport(result, settings).then(() => setBusy(false));
   };
-  return result.outcome.problems.map((problem, index) => (
-    <ProblemView
-      key={index}
-      problem={problem}
-      onAnswer={isBusy ? undefined : (id, value) => retry({ answers: { [id]: value } })}
-      actions={
-        problem.code === 'bad-rows' && (
-          <Button isBusy={isBusy} onClick={() => retry({ skipBadRows: true })}>
-            {t('Skip bad rows', '잘못된 행 건너뛰기')}
-          </Button>
-        )
-      }
-    />
-  ));
+  const actionsFor = ({ code }: Problem): ReactNode => (
+    <>
+      {file && MAPPABLE_CODES.includes(code) && (
+        <Button disabled={isBusy} onClick={() => setMapping(true)}>
+          {t('Map columns', '열 매핑')}
+        </Button>
+      )}
+      {code === 'bad-rows' && (
+        <Button isBusy={isBusy} onClick={() => retry({ skipBadRows: true })}>
+          {t('Skip bad rows', '잘못된 행 건너뛰기')}
+        </Button>
+      )}
+    </>
+  );
+  return (
+    <>
+      {outcome.problems.map((problem, index) => (
+        <ProblemView
+          key={index}
+          problem={problem}
+          actions={actionsFor(problem)}
+          onAnswer={isBusy ? undefined : (id, value) => retry({ answers: { [id]: value } })}
+        />
+      ))}
+      {isMapping && file && (
+        <MappingPanel file={file} onImport={(answers) => retry({ answers })} onClose={() => setMapping(false)} />
+      )}
+    </>
+  );
 }
