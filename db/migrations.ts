@@ -4,7 +4,6 @@ import type { Db } from './database.ts';
 import { damagedDatabase } from './failures.ts';
 import { IMPORTS_SCHEMA } from './schema/imports.ts';
 import { DESK_SCHEMA } from './schema/desk.ts';
-import { EVALUATION_SCHEMA } from './schema/evaluation.ts';
 import { REPORTS_SCHEMA } from './schema/reports.ts';
 import { LIVE_SCHEMA } from './schema/live.ts';
 import { SURFACE_SCHEMA } from './schema/surface.ts';
@@ -16,16 +15,9 @@ const APPLICATION_ID = 0x484f4741;
 
 /** Step n turns format n - 1 into format n. A released step never changes: add another. */
 export const MIGRATIONS: readonly string[] = [
-  [
-    IMPORTS_SCHEMA,
-    DESK_SCHEMA,
-    EVALUATION_SCHEMA,
-    REPORTS_SCHEMA,
-    LIVE_SCHEMA,
-    SURFACE_SCHEMA,
-    INDICES_SCHEMA,
-    VARIANCE_SCHEMA,
-  ].join('\n'),
+  [IMPORTS_SCHEMA, DESK_SCHEMA, REPORTS_SCHEMA, LIVE_SCHEMA, SURFACE_SCHEMA, INDICES_SCHEMA, VARIANCE_SCHEMA].join(
+    '\n',
+  ),
 ];
 
 /** Walking every page of a larger file would slow each start; `hoga check` does it on request. */
