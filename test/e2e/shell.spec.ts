@@ -10,7 +10,7 @@ test('the first start offers the simulated desk, which can be stopped, is labell
   await app.expectAccessible();
   const offer = page.getByRole('button', { name: 'Open the simulated desk' });
   await offer.click();
-  await page.getByRole('button', { name: /^Stop: Simulating/ }).click();
+  await page.getByRole('button', { name: /^Stop: (?!Working)/ }).click();
   await offer.click();
 
   const label = page.getByRole('note').filter({ hasText: 'Simulated desk' });
@@ -57,7 +57,7 @@ test('a stopped server is reported with what to do', async ({ app, page }) => {
   await app.open('data');
   await app.host.stop();
   await page.getByRole('tab', { name: 'Audit trail' }).click();
-  await expect(page.getByRole('alert')).toContainText('start it again');
+  await expect(page.getByRole('main').getByRole('alert')).toContainText('start it again');
   await page.goto('about:blank');
   // The refused connections are the browser's own console errors, which also shows that the harness hears them.
   expect(app.faults.splice(0).map((fault) => /^console: .*net::ERR_/.test(fault))).toContain(true);
