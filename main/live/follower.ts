@@ -152,6 +152,7 @@ export class Follower implements Feed {
 
   #turnTo(date: IsoDate): void {
     this.#hasTurnedDay = this.#hasFollowedEvents;
+    this.#followsWallClock = false;
     this.#day = new FollowedDay(date);
   }
 

@@ -1,0 +1,42 @@
+import { Ledger } from '#core/formats/logs/ledger.ts';
+import { scanLog } from '#core/formats/logs/log-format.ts';
+import { addCounts } from '#core/formats/logs/notes.ts';
+import { formatE6 } from '#core/market/decimal.ts';
+import { formatClock } from '#core/market/time.ts';
+import { decodeBlock } from '#core/obligations/events/block-codec.ts';
+import { EventCollector } from '#core/obligations/events/collector.ts';
+import { EventRows } from '#core/obligations/events/events.ts';
+
+/** Scans a log's chunks in order, as an import does, and gives its events in the order of their lines. */
+export function scanChunks(format, ...contents: (string | Uint8Array)[]) {
+  const ledger = new Ledger();
+  const collector = new EventCollector();
+  const result = { events: [], problems: [], counts: {} };
+  let lineBase = 0;
+  for (const [index, content] of contents.entries()) {
+    const bytes = new Uint8Array(Buffer.from(content, 'latin1'));
+    const task = { chunk: { bytes, isFirst: index === 0, stopsEarly: false }, format };
+    const first = scanLog(task, collector);
+    const rulings = ledger.review(first);
+    const { blocks, badRows, counts, lineCount } = rulings ? scanLog({ ...task, rulings }, collector) : first;
+    for (const { date, series, byteStart, byteEnd } of blocks.entries) {
+      const rows = new EventRows();
+      decodeBlock(blocks.bytes.subarray(byteStart, byteEnd), rows, lineBase);
+      for (let row = 0; row < rows.length; row++) result.events.push({ date, series, ...rows.read(row) });
+    }
+    result.problems.push(
+      ...badRows.problems.map(({ code, column, line }) => ({ code, column, line: lineBase + line })),
+    );
+    addCounts(result.counts, counts);
+    lineBase += lineCount;
+  }
+  result.events.sort((a, b) => a.line - b.line);
+  return { ...result, briefs: result.events.map(briefOf) };
+}
+
+/** Such as `09:05:00 REPLACE B<A B 10@1.5 LIMIT`. */
+function briefOf({ timeUs, event, orderId, origOrderId, side, qty, priceE6, orderType, liquidity }) {
+  const size = `${qty ?? ''}${priceE6 === undefined ? '' : `@${formatE6(priceE6)}`}`;
+  const ids = origOrderId ? `${orderId}<${origOrderId}` : orderId;
+  return [formatClock(timeUs), event, ids, side, size, orderType, liquidity].filter(Boolean).join(' ');
+}
