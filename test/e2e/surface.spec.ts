@@ -31,7 +31,7 @@ test('from an empty screen to a chain, its smile, its audit and another model', 
   await expect.poll(async () => Number(await put.textContent())).toBeCloseTo(market.price('put', 35, 345), 1);
   await expect(page.getByText('Drag to turn')).toBeVisible();
   const image = await app.download(page.getByRole('button', { name: 'Save as image: Implied volatility' }));
-  // An empty picture of this size packs into under 30 kB.
+  // Without the surface, the title and the colour scale pack into 50 kB.
   expect(image.bytes.length).toBeGreaterThan(100_000);
   await app.expectAccessible();
 

@@ -63,8 +63,8 @@ function plainRowReader(
     const expiry = row.required('expiry', parseExpiry);
     const days = row.optional('date', String) === undefined ? row.optional('days', parseInteger) : undefined;
     const asOf = days === undefined ? row.optional('date', parseTime[market]) : closeOf(market, addDays(expiry, -days));
-    // The `underlying` column holds the level, or in some files the name.
-    const name = row.optional('underlying', (cell) => (/^[-+\d.,\s]+$/.test(cell) ? undefined : cell));
+    // The `underlying` column holds the level, or in some files a name or a stock's code.
+    const name = row.optional('underlying', (cell) => (/^(\p{L}|0\d)/u.test(cell) ? cell : undefined));
     const spot = name === undefined ? row.amount('underlying') || undefined : undefined;
     const series = {
       root,

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { UNNAMED_UNDERLYING } from '#core/formats/chains/read-chains.ts';
 import { writeCsv } from '#core/formats/tables/csv-writer.ts';
 import { progressStage } from '#core/progress.ts';
 import { problemOf } from '#core/refusal.ts';
@@ -26,7 +27,7 @@ export const surfaceRequests = {
     lane: 'query',
     input: noInput,
     run: (_, { db }) => ({
-      chains: listChains(db),
+      chains: listChains(db).map((chain) => ({ ...chain, isNamed: chain.underlying !== UNNAMED_UNDERLYING })),
       models: MODEL_NAMES.map((name) => {
         const { label, summary, defaults, settings } = MODELS[name];
         return { name, label, summary, defaults, settings };

@@ -1,6 +1,5 @@
 import { ChevronLeft, ChevronRight, SlidersHorizontal } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { distinct } from '#core/collections.ts';
 import { formatClock, MINUTE_US } from '#core/market/time.ts';
 import type { Settings } from '#core/surface/models.ts';
 import { Button, IconButton, Row, Select, setRouteParams, useFormat, useT } from '#renderer/ui/index.ts';
@@ -25,7 +24,10 @@ export function ChainPicker({ chains, chain }: { chains: readonly ChainEntry[]; 
         layout="bare"
         label={t('Underlying', '기초자산')}
         value={chain.underlying}
-        options={distinct(chains.map(({ underlying }) => underlying)).map((name) => ({ value: name, label: name }))}
+        options={[...Map.groupBy(chains, ({ underlying }) => underlying)].map(([value, [{ isNamed }]]) => ({
+          value,
+          label: isNamed ? value : t('Unnamed', '이름 없음'),
+        }))}
         onChange={chooseUnderlying}
       />
       <Select

@@ -89,7 +89,10 @@ export function SmileChart({ quotes, curves, forward, showsMisses, ...chart }: S
         grid: { top: 50, bottom: 8 },
         legend: { show: true, type: 'scroll', data: names },
         dataZoom: [{ type: 'inside', filterMode: 'weakFilter', zoomOnMouseWheel: 'ctrl' }],
-        series: [...option.series, spreadBars(quotes, barsName, palette.muted)],
+        series: [
+          ...option.series.map((one) => (one.type === 'scatter' ? { ...one, symbolSize: 5, z: 2 } : one)),
+          spreadBars(quotes, barsName, palette.muted),
+        ],
       }}
     />
   );

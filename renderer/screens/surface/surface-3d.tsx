@@ -1,12 +1,30 @@
 import { SurfaceChart } from 'echarts-gl/charts';
 import { Grid3DComponent } from 'echarts-gl/components';
-import { use as register, type EChartsCoreOption } from 'echarts/core';
+import { registerPostInit, use as register, type EChartsCoreOption } from 'echarts/core';
 import { useMemo, type ReactNode } from 'react';
 import type { VolGrid } from '#core/surface/views.ts';
 import { Chart, tooltipHtml, usePalette, type ChartProps, type Palette } from '#renderer/ui/charts/index.ts';
 import { useT, type Translate } from '#renderer/ui/index.ts';
 
 register([SurfaceChart, Grid3DComponent]);
+
+interface GlPainter {
+  eachOtherLayer(visit: (layer: { renderToCanvas(context: CanvasRenderingContext2D): void }) => void): void;
+}
+
+// At more than the screen's resolution ECharts redraws only its flat layers, and a saved image would lack the surface.
+registerPostInit((chart) => {
+  const renderFlat = chart.renderToCanvas.bind(chart);
+  chart.renderToCanvas = (options) => {
+    const canvas = renderFlat(options);
+    const context = canvas.getContext('2d') as CanvasRenderingContext2D;
+    context.resetTransform();
+    context.globalAlpha = 1;
+    if ((options?.pixelRatio ?? 0) <= chart.getDevicePixelRatio()) return canvas;
+    (chart.getZr().painter as unknown as GlPainter).eachOtherLayer((layer) => layer.renderToCanvas(context));
+    return canvas;
+  };
+});
 
 function surfaceOption({ moneyness, days, vols }: VolGrid, palette: Palette, t: Translate): EChartsCoreOption {
   const data = days.flatMap((day, row) =>

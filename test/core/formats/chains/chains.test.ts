@@ -44,6 +44,12 @@ describe('plain layouts', () => {
     ]);
   });
 
+  test('takes the underlying as a level, a name or a code, and refuses anything else', () => {
+    const withCell = (cell: string) => read(`${HEADER},underlying\n2026-11-05,2026-12-10,700,put,1,2,${cell}`);
+    expect(['삼성전자', '005930'].map((cell) => withCell(cell).chains[0].underlying)).toEqual(['삼성전자', '005930']);
+    expect(withCell('$750').rejected).toMatchObject([{ code: 'bad-number', column: 'underlying' }]);
+  });
+
   test('says what a file lacks', () => {
     expect(refusalOf(() => read('date,expiry,strike,right,bid\n')).message.en).toContain('too: ask');
     expect(refusalOf(() => read('name,age\nKim,30')).code).toBe('not-a-chain');
