@@ -8,7 +8,7 @@ import type { Surface } from '#core/surface/surface.ts';
 import { priceTolerance } from '#core/surface/vol-quotes.ts';
 
 /** The fit's uncertainty at a strike is read from this many quotes around it. */
-const NEIGHBOUR_COUNT = 5;
+const NEIGHBOUR_COUNT = 3;
 /** An option in its last minute is valued as if that minute were still to come. */
 const LEAST_YEARS = 1 / (365 * 24 * 60);
 

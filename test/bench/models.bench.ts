@@ -28,9 +28,11 @@ function split(chain: CleanChain) {
 
 /** An expiry that a model gave up on is priced from its neighbours, and scored like the rest. */
 function measure(chain: CleanChain, choice: ModelChoice) {
-  const startMs = performance.now();
+  const start = process.cpuUsage();
   const { surface, failures } = fitModel(chain, choice, ignoreProgress);
-  const seconds = (performance.now() - startMs) / 1000;
+  // Fits run on one thread, so processor time is the time on an idle machine, and stays fair on a busy one.
+  const { user, system } = process.cpuUsage(start);
+  const seconds = (user + system) / 1e6;
   const { kept, withheld } = split(chain);
   const blind = fitModel(kept, choice, ignoreProgress).surface;
   const { violations, points } = auditSurface(surface);

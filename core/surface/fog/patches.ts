@@ -84,3 +84,10 @@ export function grow(grid: FogGrid, isMarked: boolean[], nodes: readonly number[
     }
   }
 }
+
+/** Marks everything from a node outwards, on its expiry and those before. */
+export function markWing(grid: FogGrid, isMarked: boolean[], node: number): void {
+  const { strike, expiry } = grid.place(node);
+  const [from, to] = grid.spline.nodes[strike] < 1 ? [0, strike] : [strike, grid.strikeCount - 1];
+  for (let other = from; other <= to; other++) isMarked.fill(true, grid.index(other, 0), grid.index(other, expiry) + 1);
+}

@@ -7,7 +7,7 @@ import { conditionsOf, roughnessOf } from './conditions.ts';
 import { FogGrid, valueOf } from './grid.ts';
 import { solveJointly, type JointSolution } from './joint-problem.ts';
 import { patchProblem, type GridRows } from './patch-problem.ts';
-import { badnessMap, grow, patchesOf } from './patches.ts';
+import { badnessMap, grow, markWing, patchesOf } from './patches.ts';
 import type { FogSettings } from './settings.ts';
 import { nodalSurface } from './surface.ts';
 
@@ -83,6 +83,11 @@ export function fogPostFit(
   // The paper presumes a baseline free of arbitrage. Ours is not, so no broken condition may stay outside a patch.
   for (const row of rows.conditions) {
     if (valueOf(row, grid.baseline) < 0) for (const node of row.indices) isMarked[node] = true;
+  }
+  // A wing can come down only as a whole, and only with those of all earlier expiries.
+  for (const quote of grid.quotes) {
+    if (quote.band.bid === undefined && valueOf(quote, grid.baseline) > quote.band.ask)
+      markWing(grid, isMarked, quote.node);
   }
   const patches = solvePatches(grid, rows, isMarked, settings, report);
   const timeValues = grid.baseline.slice();

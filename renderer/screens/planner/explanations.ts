@@ -29,8 +29,8 @@ const EXPLANATIONS = {
   uncertainty: (t: Translate) => ({
     formula: t('√mean((fit − mid)² + (spread / 2)²) / vega', '√mean((적합값 − 중간가)² + (스프레드 / 2)²) / 베가'),
     note: t(
-      'Over the five nearest quotes. A series is marked when half of its planned width is less than this. Moves since the chain was taken come on top.',
-      '가장 가까운 호가 5개로 구합니다. 계획한 폭의 절반이 이보다 작으면 표시합니다. 체인 시점 이후의 변동은 포함하지 않습니다.',
+      'Over the three nearest quotes. A series is marked when half of its planned width is less than this. Moves since the chain was taken come on top.',
+      '가장 가까운 호가 3개로 구합니다. 계획한 폭의 절반이 이보다 작으면 표시합니다. 체인 시점 이후의 변동은 포함하지 않습니다.',
     ),
   }),
   hit: (t: Translate) => ({

@@ -61,7 +61,8 @@ function FogMap({ moneyness, expiries }: FogReport): ReactNode {
   const { label, about } = MAPS.find(({ value }) => value === field) ?? MAPS[0];
   return (
     <HeatMap
-      title={t('Map', '지도')}
+      title={t(label)}
+      height={220}
       note={t(about)}
       actions={<Segmented label={t('Map of', '지도 종류')} value={field} onChange={setField} options={MAPS} />}
       x={{
