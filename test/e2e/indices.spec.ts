@@ -1,4 +1,5 @@
 import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from './support/fixtures.ts';
 
 const table = (page, name) => page.getByRole('table', { name });
@@ -37,6 +38,8 @@ test.describe('on the simulated desk', () => {
     const before = await regressions.textContent();
     await page.getByRole('radio', { name: 'Log volatility' }).check();
     await expect(regressions).not.toHaveText(before);
+    await page.getByRole('checkbox', { name: 'CIV1' }).uncheck();
+    await expect(regressions).not.toContainText('CIV1');
   });
 
   test('fear and greed names stale input', async ({ app, page }) => {
@@ -61,14 +64,14 @@ test.describe('on the simulated desk', () => {
   });
 });
 
-test('an empty database says what to import, and a bare close is asked about', async ({ app, page }, { outputDir }) => {
+test('an empty database says what to import, and a bare close is asked about', async ({ app, page }) => {
   await app.open('indices');
   await expect(page.getByText('No option chain is stored')).toBeVisible();
   await page.getByRole('tab', { name: 'Fear and greed' }).click();
   await expect(page.getByText('Some inputs are missing')).toBeVisible();
   await app.screenshot('empty');
 
-  const path = `${outputDir}.csv`;
+  const path = join(app.host.folder, 'closes.csv');
   writeFileSync(path, '"날짜","종가","시가"\n"2026- 11- 05","19.89","19.25"\n');
   await app.importFiles([path]);
   await app.screenshot('question');

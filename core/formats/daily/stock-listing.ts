@@ -1,5 +1,5 @@
 import { getOrCreate } from '#core/collections.ts';
-import { bounded, dateCell, floatCell, textCell } from '#core/formats/tables/cell-types.ts';
+import { bounded, choiceCell, dateCell, floatCell, textCell } from '#core/formats/tables/cell-types.ts';
 import { findHeader, type Header, type HeaderColumn } from '#core/formats/tables/header.ts';
 import { parseDate } from '#core/formats/tables/moments.ts';
 import type { Sheet } from '#core/formats/tables/sheet.ts';
@@ -15,7 +15,7 @@ interface ListingRow {
   readonly date: IsoDate | undefined;
   readonly code: string;
   readonly name: string | undefined;
-  readonly market: string | undefined;
+  readonly market: 'KOSPI' | 'KOSDAQ' | 'KONEX' | undefined;
   readonly close: number;
   readonly change: number | undefined;
   readonly basePrice: number | undefined;
@@ -25,6 +25,10 @@ interface ListingRow {
 }
 
 const positiveCell = bounded(floatCell, 1);
+const marketCell = choiceCell(
+  { KOSPI: text('KOSPI', '코스피'), KOSDAQ: text('KOSDAQ', '코스닥'), KONEX: text('KONEX', '코넥스') },
+  { KOSPI: ['STK', '유가증권', '유가증권시장'], KOSDAQ: ['KSQ', 'KOSDAQ GLOBAL', '코스닥 글로벌'], KONEX: ['KNX'] },
+);
 
 const LISTING: Table<ListingRow> = {
   name: 'stock-prices',
@@ -33,7 +37,7 @@ const LISTING: Table<ListingRow> = {
     date: optional(['date', 'Date', '일자', '날짜', 'BAS_DD', 'TRD_DD'], dateCell),
     code: required(['code', 'Code', '종목코드', 'ISU_SRT_CD', '단축코드', 'ISU_CD'], stockCodeCell),
     name: optional(['name', 'Name', '종목명', 'ISU_ABBRV', 'ISU_NM'], textCell),
-    market: optional(['market', 'Market', '시장구분', 'MKT_NM'], textCell),
+    market: optional(['market', 'Market', '시장구분', 'MKT_NM'], marketCell),
     close: required(['close', 'Close', '종가', 'TDD_CLSPRC'], positiveCell),
     change: optional(['change', 'Changes', '대비', 'STR_CMP_PRC', 'CMPPREVDD_PRC'], floatCell),
     basePrice: optional(['base_price', 'Base price', '기준가'], positiveCell),
@@ -53,7 +57,6 @@ const LISTING: Table<ListingRow> = {
 };
 
 const COLUMNS: readonly HeaderColumn[] = columnsOf(LISTING);
-const KOSPI_MARKET = /^(kospi|stk|유가증권|코스피)/i;
 
 /** The header of a listing, which is told from a table of closes by its share count or market value. */
 export function findListingHeader(sheet: Sheet): Header | undefined {
@@ -121,7 +124,7 @@ export function readListing(sheet: Sheet, source: DailySource): ListingReading {
   const fileDate = header.positions.has('date') ? undefined : askDate(source);
   const columns = { ...LISTING.columns, date: { ...LISTING.columns.date, mayBeEmpty: fileDate !== undefined } };
   const { accepted, rejected } = readTable({ ...LISTING, columns }, sheet, header);
-  const onKospi = accepted.filter(({ row }) => row.market === undefined || KOSPI_MARKET.test(row.market));
+  const onKospi = accepted.filter(({ row }) => (row.market ?? 'KOSPI') === 'KOSPI');
   const byDate = new Map<IsoDate, Map<string, StockClose>>();
   for (const { row } of onKospi)
     getOrCreate(byDate, row.date ?? fileDate ?? '', () => new Map()).set(row.code, closeOf(row));

@@ -21,7 +21,7 @@ const TERM_TABLE: Table<TermRow> = {
   name: 'term-table',
   label: text('Quotes of one term', '만기별 호가표'),
   columns: {
-    term: optional(['term', 'Term', '월물'], textCell),
+    term: optional(['term', 'Term', '월물'], { ...textCell, parse: (cell) => foldName(cell).replace(/\.$/, '') }),
     strike: required(['strike', 'Strike', '행사가격'], bounded(floatCell, 1e-9)),
     callBid: optional(['call_bid', 'Call bid', '콜 매수호가'], priceCell),
     callAsk: optional(['call_ask', 'Call ask', '콜 매도호가'], priceCell),
@@ -55,7 +55,7 @@ function quoteOf(bid: number | undefined, ask: number | undefined): StripQuote |
 export function readTermTables(sheet: Sheet, header: Header): ListedStrike[][] {
   const { accepted, rejected } = readTable(TERM_TABLE, sheet, header);
   if (rejected.length > 0) throw new Refusal({ ...rejected[0], details: rejected.slice(1) });
-  const isNear = (term = ''): number => Number(foldName(term).startsWith('near'));
+  const isNear = (term = ''): number => Number(term.startsWith('near'));
   return [...Map.groupBy(accepted, ({ row }) => row.term)]
     .sort(([a], [b]) => isNear(b) - isNear(a))
     .map(([, rows]) =>

@@ -4,6 +4,7 @@ import { HORIZON_DAYS, LEAST_STUDY_DAYS, studyForecasts } from '#core/indices/fo
 import { measureSeriesName } from '#core/indices/measures.ts';
 import { dailyVariances, rollingVolatility } from '#core/indices/realised-volatility.ts';
 import { STUDY_FORMS } from '#core/indices/study-forms.ts';
+import type { DailySeries } from '#core/market/daily-series.ts';
 import { refusal } from '#core/refusal.ts';
 import { readSeries } from '#db/daily-series.ts';
 import { isSimulated } from '#db/settings.ts';
@@ -13,6 +14,13 @@ import { historyUnderlyings, impliedSeries } from './volatility-history.ts';
 /** These differ from Cboe's method by little more than their roll, and would only crowd the tables. */
 const NEAR_COPIES = ['TAIWAN', 'VKOSPI'];
 
+/** Realised volatility takes a month before the first day studied, and another after the last. */
+const LEAST_DAYS = LEAST_STUDY_DAYS + 2 * HORIZON_DAYS;
+
+function isLongEnough({ dates }: DailySeries): boolean {
+  return dates.length >= LEAST_DAYS;
+}
+
 export const forecastStudy = defineRequest({
   lane: 'compute',
   input: z.object({
@@ -21,21 +29,21 @@ export const forecastStudy = defineRequest({
     splitDate: isoDate.optional(),
     isSwapped: z.boolean().default(false),
     /** The first is set against each of the others. By default, all that have enough history. */
-    predictors: z.array(z.string()).min(1).optional(),
+    predictors: z.array(z.string().toUpperCase()).min(1).optional(),
   }),
   run: ({ underlying: asked, predictors: wanted, ...options }, { db }) => {
     const underlying = seriesNameOf(asked ?? historyUnderlyings(db).at(0) ?? 'KOSPI200');
     const daily = { ...dailyVariances(readSeries(db, underlying)), name: 'RVD' };
     const intraday = { ...readSeries(db, measureSeriesName(underlying, 'RV5')), name: 'RVH' };
-    const isLongEnough = ({ dates }: { dates: readonly string[] }): boolean =>
-      dates.length >= LEAST_STUDY_DAYS + HORIZON_DAYS;
+
     const realised = [daily, intraday].filter(isLongEnough);
-    const variances = realised.at(-1);
+    // Five-minute returns measure the outcome better, unless leaving out their predictor asks for the longer history.
+    const variances = realised.findLast(({ name }) => wanted?.includes(name) ?? true) ?? realised.at(0);
     if (!variances) {
       throw refusal(
         'too-little-history',
-        `The study needs at least ${LEAST_STUDY_DAYS + 2 * HORIZON_DAYS} daily closes of ${underlying}. Import them, with its volatility index or its daily option chains.`,
-        `분석에는 ${underlying}의 일별 종가가 ${LEAST_STUDY_DAYS + 2 * HORIZON_DAYS}일 이상 필요합니다. 변동성지수 또는 일별 옵션 체인과 함께 가져오세요.`,
+        `The study needs at least ${LEAST_DAYS + 1} daily closes of ${underlying}. Import them, with its volatility index or its daily option chains.`,
+        `분석에는 ${underlying}의 일별 종가가 ${LEAST_DAYS + 1}일 이상 필요합니다. 변동성지수 또는 일별 옵션 체인과 함께 가져오세요.`,
       );
     }
     const implied = impliedSeries(db, underlying).map((one) => ({
@@ -45,7 +53,7 @@ export const forecastStudy = defineRequest({
     const available = [...implied.filter(isLongEnough), ...realised.map((one) => rollingVolatility(one, HORIZON_DAYS))];
     const names = available.map(({ name }) => name);
     const predictors = (wanted ?? names.filter((name) => !NEAR_COPIES.includes(name))).map((name) => {
-      const found = available.find((one) => one.name === name.toUpperCase());
+      const found = available.find((one) => one.name === name);
       if (found) return found;
       const list = names.join(', ');
       throw refusal(

@@ -26,8 +26,14 @@ export function StudyTab(): ReactNode {
   const [form, setForm] = useState<StudyForm>('volatility');
   const [splitDate, setSplitDate] = useState<string>();
   const [isSwapped, setSwapped] = useState(false);
+  const [chosen, setChosen] = useState<{ underlying?: string; names: string[] }>();
+  const predictors = chosen?.underlying === underlying ? chosen?.names : undefined;
   const underlyings = useRequest('volatility.underlyings', {}).data ?? [];
-  const query = useRequest('volatility.study', { underlying, form, splitDate, isSwapped });
+  const query = useRequest('volatility.study', { underlying, form, splitDate, isSwapped, predictors });
+  const available = query.data?.available ?? predictors ?? [];
+  const inUse = predictors ?? query.data?.series.slice(1).map(({ name }) => name) ?? [];
+  const toggle = (name: string, isOn: boolean): void =>
+    setChosen({ underlying, names: available.filter((other) => (other === name ? isOn : inUse.includes(other))) });
   const forms = [
     { value: 'volatility', label: t('Volatility', '변동성') },
     { value: 'log', label: t('Log volatility', '로그 변동성') },
@@ -50,6 +56,17 @@ export function StudyTab(): ReactNode {
           <Checkbox label={t('Swap the samples', '표본 맞바꾸기')} checked={isSwapped} onChange={setSwapped} />
         </Row>
       )}
+      <Row>
+        {available.map((name) => (
+          <Checkbox
+            key={name}
+            label={t(measureLabelOf(name))}
+            checked={inUse.includes(name)}
+            disabled={inUse.length === 1 && inUse[0] === name}
+            onChange={(isOn) => toggle(name, isOn)}
+          />
+        ))}
+      </Row>
       <QueryView query={query}>{(study) => <StudyView study={study} />}</QueryView>
     </>
   );
