@@ -15,7 +15,7 @@ const SUBJECTS: readonly (readonly [names: string, load: Subject])[] = [
   ['watch profiles', () => import('./commands/live.ts')],
   ['surface', () => import('./commands/surface.ts')],
   ['density black-scholes returns', () => import('./commands/density.ts')],
-  ['plan', () => import('./commands/planner.ts')],
+  ['plan cliquet', () => import('./commands/planner.ts')],
   ['vix fear-greed kospi200', () => import('./commands/indices.ts')],
   ['swap', () => import('./commands/variance.ts')],
 ];
