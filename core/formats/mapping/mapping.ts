@@ -68,6 +68,8 @@ export function placeMapping({ hasHeader, columns, values }: ColumnMapping, { he
   const positions = Object.fromEntries(
     places.filter(({ index }) => index >= 0).map(({ column, index }) => [column, index]),
   );
+  // A cell past the last is always empty, and the mapping has a word for that.
+  if (values.account?.['']) positions.account ??= headerCells.length;
   const delimiter = detectDelimiter(decodeLeniently(head));
   return {
     layout: { delimiter, headerLine: header?.row.line ?? 0, headerCells, positions, values },
