@@ -1,12 +1,15 @@
 import { z } from 'zod';
 import { PAPER_CLIQUET, priceCliquet, USUAL_SIMULATION, type Estimate } from '#core/pricing/heston/cliquet.ts';
+import type { HestonParameters } from '#core/pricing/heston/parameters.ts';
+import { progressStage, type ReportProgress } from '#core/progress.ts';
+import type { Problem } from '#core/refusal.ts';
 import type { FogReport } from '#core/surface/fog/report.ts';
 import { hestonReport, type HestonReport } from '#core/surface/heston/report.ts';
 import type { HestonDetails } from '#core/surface/heston/model.ts';
 import { curvesOf, simulateStability } from '#core/surface/heston/stability.ts';
-import type { Problem } from '#core/refusal.ts';
 import { defineRequest, noInput } from '#main/api/request.ts';
-import { fitStoredChain, storedFitInput, type FittedChain } from '#main/api/surface/fitted.ts';
+import { chainFileInput, loadChainFile } from '#main/api/surface/chain-file.ts';
+import { fitChain, fitStoredChain, storedFitInput, type FittedChain } from '#main/api/surface/fitted.ts';
 
 const chainInput = storedFitInput.omit({ model: true });
 
@@ -51,18 +54,41 @@ const cliquetTerms = z.object({
 });
 
 export interface CliquetValue extends Estimate {
+  readonly terms: z.output<typeof cliquetTerms>;
+  readonly parameters: HestonParameters;
   /** It runs past the chain's last expiry, where nothing quoted bears on the model. */
   readonly isExtrapolated: boolean;
+}
+
+function valueCliquet(
+  { clean, fit }: FittedChain,
+  terms: CliquetValue['terms'],
+  progress: ReportProgress,
+): CliquetValue {
+  const { parameters } = fit.details as HestonDetails;
+  const estimate = priceCliquet(terms, parameters, curvesOf(clean.expiries), terms, progress);
+  return { ...estimate, terms, parameters, isExtrapolated: clean.expiries.every(({ years }) => years < terms.years) };
 }
 
 export const cliquetValue = defineRequest({
   lane: 'compute',
   input: chainInput.extend({ terms: cliquetTerms.prefault({}) }),
-  run: ({ chainId, settings, terms }, context): CliquetValue => {
-    const { clean, fit } = fitStoredChain(context, chainId, { model: 'heston', settings });
-    const { parameters } = fit.details as HestonDetails;
-    const estimate = priceCliquet(terms, parameters, curvesOf(clean.expiries), terms, context.progress);
-    return { ...estimate, isExtrapolated: clean.expiries.every(({ years }) => years < terms.years) };
+  run: ({ chainId, settings, terms }, context) =>
+    valueCliquet(fitStoredChain(context, chainId, { model: 'heston', settings }), terms, context.progress),
+});
+
+export const cliquetOfFile = defineRequest({
+  lane: 'compute',
+  input: chainFileInput.extend({ settings: chainInput.shape.settings, terms: cliquetTerms.prefault({}) }),
+  async run(input, context): Promise<CliquetValue & FitWarnings> {
+    const { chain, warnings } = await loadChainFile(context.file(input.file), input, context);
+    const fitted = fitChain(
+      chain,
+      { model: 'heston', settings: input.settings },
+      progressStage(context.progress, 0, 0.5),
+    );
+    const value = valueCliquet(fitted, input.terms, progressStage(context.progress, 0.5, 1));
+    return { ...value, warnings: [...warnings, ...warningsOf(fitted).warnings] };
   },
 });
 

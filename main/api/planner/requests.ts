@@ -1,5 +1,5 @@
 import { fillsEdge } from './edge.ts';
-import { cliquetValue, fogView, hestonView, stabilityView } from './models.ts';
+import { cliquetOfFile, cliquetValue, fogView, hestonView, stabilityView } from './models.ts';
 import { plannerChoices, quotePlan } from './plan.ts';
 
 export const plannerRequests = {
@@ -9,5 +9,6 @@ export const plannerRequests = {
   'fog.report': fogView,
   'heston.report': hestonView,
   'heston.cliquet': cliquetValue,
+  'heston.cliquetOfFile': cliquetOfFile,
   'heston.stability': stabilityView,
 };

@@ -138,4 +138,8 @@ test('the fog and Heston views come from a stored chain', async () => {
   const terms = { years: 0.1, periodCount: 1, pathCount: 2_000 };
   const cliquet = await desk.request('heston.cliquet', { chainId, settings: { fromDays: 30 }, terms });
   expect(cliquet).toMatchObject({ isExtrapolated: false, price: expect.closeTo(0.028, 2) });
+  const flags = ['--set', 'fromDays=30', '--years', '0.1', '--periods', '1', '--paths', '2000', '--json'];
+  expect(JSON.parse(desk.cli('cliquet', join(desk.folder, 'chain-20261119.csv'), ...flags).stdout)).toMatchObject(
+    cliquet,
+  );
 });
