@@ -135,8 +135,8 @@ function wingTooHeavy(side: number): Error {
   const [en, ko] = side < 0 ? ['put', '풋'] : ['call', '콜'];
   return refusal(
     'wing-too-heavy',
-    `The smile's ${en} wing falls too slowly for this payoff to have a finite value.`,
-    `스마일의 ${ko} 쪽 꼬리가 너무 두꺼워 이 손익구조의 가치가 유한하지 않습니다.`,
+    `The smile's ${en} wing falls too slowly for this payoff to have a finite value. Choose another surface model.`,
+    `스마일의 ${ko} 쪽 꼬리가 너무 두꺼워 이 손익구조의 가치가 유한하지 않습니다. 다른 곡면 모형을 선택하세요.`,
   );
 }
 

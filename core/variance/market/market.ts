@@ -2,7 +2,7 @@ import { getOrCreate } from '#core/collections.ts';
 import type { IsoDate } from '#core/market/dates.ts';
 import type { Smile, Surface } from '#core/surface/surface.ts';
 import { syntheticVolSwap } from '#core/variance/options/vanillas.ts';
-import { logWeight, Strip } from '#core/variance/strip.ts';
+import { logWeight, Strip, type StripWeight } from '#core/variance/strip.ts';
 
 export interface ListedExpiry {
   readonly expiry: IsoDate;
@@ -31,6 +31,7 @@ export class Market {
   readonly #smiles = new Map<number, Smile>();
   readonly #strips = new Map<number, Strip>();
   readonly #moments = [0, 1, 2].map(() => new Map<number, number>());
+  readonly #unquotedShares = [0, 1, 2].map(() => new Map<number, number>());
   readonly #volSwaps = new Map<number, number>();
 
   constructor(data: MarketData) {
@@ -56,11 +57,24 @@ export class Market {
   /** ∫ 2 (K/F)^power Q(K) / K² dK: total variance at power 0, its gamma form at 1 and its simple form at 2. */
   moment(years: number, power: 0 | 1 | 2 = 0): number {
     if (years <= 0) return 0;
-    return getOrCreate(this.#moments[power], years, () => {
-      const forward = this.forward(years);
-      const weights = [logWeight, (strike: number) => 2 / (forward * strike), () => 2 / (forward * forward)];
-      return this.strip(years).integrate(weights[power]);
+    return getOrCreate(this.#moments[power], years, () => this.strip(years).integrate(this.#weight(years, power)));
+  }
+
+  /** The share of that moment which lies beyond the quoted strikes, where the surface is only a model. */
+  unquotedShare(years: number, power: 0 | 1 | 2): number {
+    return getOrCreate(this.#unquotedShares[power], years, () => {
+      const strikes = this.listedFor(years)?.strikes ?? [];
+      const quoted = this.strip(years).integrate(this.#weight(years, power), {
+        lower: strikes.at(0),
+        upper: strikes.at(-1),
+      });
+      return 1 - quoted / this.moment(years, power);
     });
+  }
+
+  #weight(years: number, power: 0 | 1 | 2): StripWeight {
+    const forward = this.forward(years);
+    return [logWeight, (strike: number) => 2 / (forward * strike), () => 2 / (forward * forward)][power];
   }
 
   /** The expected root of total variance. */

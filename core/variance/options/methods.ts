@@ -1,4 +1,3 @@
-import { complex } from '#core/numerics/complex.ts';
 import { findRoot } from '#core/numerics/roots.ts';
 import { linearSpace } from '#core/numerics/statistics.ts';
 import { hestonLogTransform } from '#core/pricing/heston/characteristic.ts';
@@ -58,6 +57,7 @@ export type OptionPrices = Readonly<
 export interface MethodPrices {
   readonly method: OptionMethod;
   readonly prices: OptionPrices | null;
+  /** Why there are no prices, or why they are in doubt. */
   readonly problem: Problem | null;
 }
 
@@ -106,22 +106,50 @@ function fittedLognormal({ mean, root }: { mean: number; root: number }, floorSh
   );
 }
 
-function priced(method: OptionMethod, build: () => VarianceLaw, strike: number, years: number): MethodPrices {
+const DOUBTS = {
+  impossible: problem(
+    'outside-payoff-range',
+    'The approximation gives a price that the payoff cannot have. It is unstable at this strike on this smile.',
+    '근사값이 손익구조상 불가능한 가격입니다. 이 스마일과 행사가에서는 불안정합니다.',
+  ),
+  unsettled: problem(
+    'unsettled',
+    'The price changes much with the order of the approximation, so do not rely on it.',
+    '근사 차수에 따라 가격이 크게 달라 신뢰하기 어렵습니다.',
+  ),
+  unbounded: problem(
+    'outside-bounds',
+    'The variance call is outside the bounds, so this does not fit the smile unless the price jumps.',
+    '분산 콜이 상·하한을 벗어나므로, 가격에 점프가 없다면 이 스마일과 맞지 않습니다.',
+  ),
+};
+
+/** Shares of the variance swap: what rounding may miss by, and how far two orders of a series may differ. */
+const SLACK = 1e-6;
+const SETTLED_GAP = 0.03;
+
+interface Contract {
+  readonly strike: number;
+  readonly years: number;
+  readonly leastCall: number;
+  readonly mostCall: number;
+}
+
+/** A method gives its law, and a series also the law of a lower order to check it against. */
+type Laws = readonly [law: VarianceLaw, coarser?: VarianceLaw];
+
+function priced(
+  method: OptionMethod,
+  build: () => Laws,
+  { strike, years, leastCall, mostCall }: Contract,
+): MethodPrices {
   try {
-    const law = build();
+    const [law, coarser] = build();
     const [put, rootPut, rootMean] = [law.put(strike), law.rootPut(strike), law.rootMean()];
     const [call, rootCall] = [put + law.mean - strike, rootPut + rootMean - Math.sqrt(strike)];
-    const slack = 1e-7;
-    if (
-      Math.min(put, call, strike - put) < -slack * strike ||
-      Math.min(rootPut, rootCall) < -slack * Math.sqrt(strike)
-    ) {
-      const cause = problem(
-        'outside-payoff-range',
-        'The approximation gives a price that the payoff cannot have. It is unstable at this strike on this smile.',
-        '근사값이 손익구조상 불가능한 가격입니다. 이 스마일과 행사가에서는 불안정합니다.',
-      );
-      return { method, prices: null, problem: cause };
+    const slack = SLACK * law.mean;
+    if (!(Math.min(put, call, strike - put) >= -slack && Math.min(rootPut, rootCall) >= -SLACK * rootMean)) {
+      return { method, prices: null, problem: DOUBTS.impossible };
     }
     const [perVariance, perVol] = [POINTS ** 2 / years, POINTS / Math.sqrt(years)];
     const prices = {
@@ -132,16 +160,18 @@ function priced(method: OptionMethod, build: () => VarianceLaw, strike: number, 
       volatilityCall: perVol * Math.max(rootCall, 0),
       volatilityPut: perVol * Math.max(rootPut, 0),
     };
-    return { method, prices, problem: null };
+    const isUnsettled = coarser !== undefined && Math.abs(coarser.put(strike) - put) > SETTLED_GAP * law.mean;
+    const isUnbounded = call < leastCall - slack || call > mostCall + slack;
+    return { method, prices, problem: isUnsettled ? DOUBTS.unsettled : isUnbounded ? DOUBTS.unbounded : null };
   } catch (error) {
     return { method, prices: null, problem: problemOf(error) };
   }
 }
 
 /** Stehfest's sum is only good near the bulk of the distribution, so the strip of puts below leaves out the far end. */
-function lawFromVanillas(strip: Strip): VarianceLaw {
-  const law = lawOfExponentials(strip, (_, strike) => stehfestPut(strike, STEHFEST_ORDER));
-  const put = (strike: number): number => Math.max(priceOfExponentials(strip, stehfestPut(strike, STEHFEST_ORDER)), 0);
+function lawFromVanillas(strip: Strip, order: number): VarianceLaw {
+  const law = lawOfExponentials(strip, (_, strike) => stehfestPut(strike, order));
+  const put = (strike: number): number => Math.max(priceOfExponentials(strip, stehfestPut(strike, order)), 0);
   return { ...law, rootPut: (strike) => rootPutFromPuts(put, law.mean / 10, law.mean, strike) };
 }
 
@@ -154,22 +184,28 @@ export function compareOptions(smile: Smile, settings: OptionSettings): OptionCo
   const strike = settings.strike === undefined ? mean : (settings.strike / POINTS) ** 2 * years;
   const prior = { mean, deviation: Math.max(lognormalDeviation(mean, syntheticVolSwap(strip)), LEAST_PRIOR_DEVIATION) };
   let outcomes: readonly Outcome[] = [];
-  const laws: Record<OptionMethod, () => VarianceLaw> = {
-    lognormal: () => fittedLognormal(swapsOf(strip, settings), 0),
-    displaced: () => fittedLognormal(swapsOf(strip, settings), settings.floorShare),
-    vanillas: () => lawFromVanillas(strip),
-    leastSquares: () => lawOfExponentials(strip, (payoff) => leastSquaresFit(payoff, prior, settings.fitOrder)),
-    bernstein: () => lawOfExponentials(strip, (payoff) => bernsteinFit(payoff, 1 / mean, settings.bernsteinOrder)),
-    inferred: () => discreteLaw((outcomes = inferDistribution(strip, settings.smoothness))),
-    heston: () => lawOfTransform(hestonVariance(settings.heston, years)),
-    levy: () => lawOfTransform(levyVariance(settings.levy, years)),
+  const { fitOrder, bernsteinOrder } = settings;
+  const projected = (order: number): VarianceLaw =>
+    lawOfExponentials(strip, (payoff) => leastSquaresFit(payoff, prior, order));
+  const smoothed = (order: number): VarianceLaw =>
+    lawOfExponentials(strip, (payoff) => bernsteinFit(payoff, 1 / mean, order));
+  const laws: Record<OptionMethod, () => Laws> = {
+    lognormal: () => [fittedLognormal(swapsOf(strip, settings), 0)],
+    displaced: () => [fittedLognormal(swapsOf(strip, settings), settings.floorShare)],
+    vanillas: () => [lawFromVanillas(strip, STEHFEST_ORDER), lawFromVanillas(strip, STEHFEST_ORDER - 2)],
+    leastSquares: () => [projected(fitOrder), projected(fitOrder - 1)],
+    bernstein: () => [smoothed(bernsteinOrder), smoothed(Math.floor(0.75 * bernsteinOrder))],
+    inferred: () => [discreteLaw((outcomes = inferDistribution(strip, settings.smoothness)))],
+    heston: () => [lawOfTransform(hestonVariance(settings.heston, years))],
+    levy: () => [lawOfTransform(levyVariance(settings.levy, years))],
   };
-  const rows = (Object.keys(laws) as OptionMethod[]).map((method) => priced(method, laws[method], strike, years));
-  const unit = POINTS ** 2 / years;
   const [lower, upper] = [lowerBound(strip, strike), upperBound(strip, strike)];
+  const contract = { strike, years, leastCall: lower.value, mostCall: upper.value };
+  const rows = (Object.keys(laws) as OptionMethod[]).map((method) => priced(method, laws[method], contract));
+  const unit = POINTS ** 2 / years;
   const putFit = leastSquaresFit(putPayoff(strike), prior, settings.fitOrder);
   const { lower: low, upper: high } = settings.corridor;
-  const fourier = fourierStrikes((power) => hestonLogTransform(settings.heston, years, power, complex(0)), {
+  const fourier = fourierStrikes((power) => hestonLogTransform(settings.heston, years, power), {
     lower: low && low / forward,
     upper: high && high / forward,
   });

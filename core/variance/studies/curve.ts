@@ -1,7 +1,8 @@
 import { sumBy } from '#core/collections.ts';
 import type { IsoDate } from '#core/market/dates.ts';
-import { problemOf, refusal, type Problem } from '#core/refusal.ts';
+import { refusal, type Problem } from '#core/refusal.ts';
 import type { Market } from '#core/variance/market/market.ts';
+import { attempt } from '#core/variance/problems.ts';
 import { POINTS, pointsOf } from '#core/variance/trades/terms.ts';
 import { componentShift, type CurveHistory } from './curve-history.ts';
 import { returnMoments, type ReturnMoments } from './moments.ts';
@@ -59,34 +60,30 @@ const TENOR_MONTHS = [1, 2, 3, 6, 9, 12, 18, 24, 36];
 
 export function curveOf(market: Market): { points: CurvePoint[]; warnings: Problem[] } {
   const warnings: Problem[] = [];
-  const attempt = <Result>(expiry: IsoDate, work: () => Result): Result | null => {
-    try {
-      return work();
-    } catch (error) {
-      warnings.push(problemOf(error, { file: expiry }));
-      return null;
-    }
-  };
   let before = 0;
   const points = market.data.listed.flatMap(
     ({ expiry, years }) =>
-      attempt(expiry, (): CurvePoint => {
-        const smile = market.smile(years);
-        const [strike, atmVol] = [pointsOf(market.moment(years) / years), POINTS * smile.vol(smile.forward)];
-        const forwardVariance = (market.moment(years) - market.moment(before)) / (years - before);
-        before = years;
-        return {
-          expiry,
-          months: 12 * years,
-          strike,
-          forwardStrike: forwardVariance >= 0 ? pointsOf(forwardVariance) : null,
-          atmVol,
-          volSwap: (POINTS * market.volSwap(years)) / Math.sqrt(years),
-          gammaStrike: pointsOf(market.moment(years, 1) / years),
-          impliedVolOfVol: strike >= atmVol ? Math.sqrt(strike ** 2 - atmVol ** 2) : null,
-          moments: attempt(expiry, () => returnMoments(market, years)),
-        };
-      }) ?? [],
+      attempt(
+        warnings,
+        (): CurvePoint => {
+          const smile = market.smile(years);
+          const [strike, atmVol] = [pointsOf(market.moment(years) / years), POINTS * smile.vol(smile.forward)];
+          const forwardVariance = (market.moment(years) - market.moment(before)) / (years - before);
+          before = years;
+          return {
+            expiry,
+            months: 12 * years,
+            strike,
+            forwardStrike: forwardVariance >= 0 ? pointsOf(forwardVariance) : null,
+            atmVol,
+            volSwap: (POINTS * market.volSwap(years)) / Math.sqrt(years),
+            gammaStrike: pointsOf(market.moment(years, 1) / years),
+            impliedVolOfVol: strike >= atmVol ? Math.sqrt(strike ** 2 - atmVol ** 2) : null,
+            moments: attempt(warnings, () => returnMoments(market, years), expiry),
+          };
+        },
+        expiry,
+      ) ?? [],
   );
   return { points, warnings };
 }

@@ -1,9 +1,10 @@
 import { sumBy } from '#core/collections.ts';
 import { TRADING_DAYS_PER_YEAR } from '#core/indices/realised-volatility.ts';
-import { countThrough } from '#core/market/daily-series.ts';
+import { countThrough, type DailySeries } from '#core/market/daily-series.ts';
 import { addDays, type IsoDate } from '#core/market/dates.ts';
 import { regress } from '#core/numerics/regression.ts';
-import { problemOf, type Problem } from '#core/refusal.ts';
+import type { Problem } from '#core/refusal.ts';
+import { attempt } from '#core/variance/problems.ts';
 import { dividendSeriesOf } from '#core/variance/trades/accrual.ts';
 import type { Asset, Basket, ReadSeries } from './basket.ts';
 import { align, logReturns, MONTH_DAYS, monthlyPeriods, realisedVol, trailingVols, vegasOf } from './series.ts';
@@ -109,17 +110,11 @@ function factorsOf(stock: Measured, { index, dates }: Basket, read: ReadSeries):
   };
 }
 
-function creditOf({ name, closes, implied }: Asset, read: ReadSeries, warnings: Problem[]): StockRow['credit'] {
-  const cds = read(`${name}_CDS`);
+function creditOf({ closes, implied }: Asset, cds: DailySeries): StockRow['credit'] {
   if (cds.dates.length === 0) return null;
-  try {
-    const [vols, spreads] = align([{ ...closes, values: implied }, cds], QUARTER_DAYS).series;
-    const { coefficients, rSquared, residuals } = regress(vols.values, [spreads.values]);
-    return { pointsPer100Bp: 100 * coefficients[1], rSquared, richness: residuals[residuals.length - 1] };
-  } catch (error) {
-    warnings.push(problemOf(error, { column: cds.name }));
-    return null;
-  }
+  const [vols, spreads] = align([{ ...closes, values: implied }, cds], QUARTER_DAYS).series;
+  const { coefficients, rSquared, residuals } = regress(vols.values, [spreads.values]);
+  return { pointsPer100Bp: 100 * coefficients[1], rSquared, richness: residuals[residuals.length - 1] };
 }
 
 /** Every pair by its gap, and every stock against the factors that all of them have. */
@@ -135,15 +130,12 @@ export function studyRelativeValue(basket: Basket, read: ReadSeries): RelativeVa
   const implied = stocks.map((stock) => stock.implied[stock.implied.length - 1]);
   const used = FACTORS.filter((factor) => values.every((row) => row[factor] !== null));
   const warnings: Problem[] = [];
-  let fit: ReturnType<typeof regress> | undefined;
-  try {
-    fit = regress(
+  const fit = attempt(warnings, () =>
+    regress(
       implied,
       used.map((factor) => values.map((row) => row[factor] ?? 0)),
-    );
-  } catch (error) {
-    warnings.push(problemOf(error));
-  }
+    ),
+  );
   return {
     pairs: pairs.sort((a, b) => b.gap - a.gap).slice(0, SHOWN_PAIRS),
     stocks: stocks.map((stock, index) => ({
@@ -152,7 +144,7 @@ export function studyRelativeValue(basket: Basket, read: ReadSeries): RelativeVa
       ...values[index],
       fitted: fit ? implied[index] - fit.residuals[index] : null,
       richness: fit?.residuals[index] ?? null,
-      credit: creditOf(stock, read, warnings),
+      credit: attempt(warnings, () => creditOf(stock, read(`${stock.name}_CDS`)), stock.name),
     })),
     factors: fit
       ? used.map((factor, index) => ({

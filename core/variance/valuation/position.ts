@@ -3,7 +3,7 @@ import { problem, refusal, type Problem } from '#core/refusal.ts';
 import type { Market } from '#core/variance/market/market.ts';
 import { accrue, isUnwound, observe, type History, type Observation } from '#core/variance/trades/accrual.ts';
 import { checkDates } from '#core/variance/trades/table.ts';
-import { hasCorridor, type Terms } from '#core/variance/trades/terms.ts';
+import { hasCorridor, powerOf, type Terms } from '#core/variance/trades/terms.ts';
 import type { Period } from './weighted-variance.ts';
 
 /** Before the first fixing, between the first and the last, awaiting payment, and paid. */
@@ -32,7 +32,7 @@ export function resolve(terms: Terms, market: Market, history: History): Positio
   const isClosed = isUnwound(terms, date);
   const paidOn = (isClosed ? terms.mergerDate : terms.settlement) ?? expiry;
   const isLive = expiry > date && !isClosed;
-  const reachWarnings = isLive ? checkReach(terms, market) : [];
+  const reachWarnings = isLive ? [...checkReach(terms, market), ...wingWarnings(terms, market)] : [];
   const level = isLive && terms.observes === 'futures' ? market.forward(yearsTo(expiry)) : spot;
   const observation = observe(terms, history, date, market.data.listed.length > 0 ? level : undefined);
   const period =
@@ -134,6 +134,21 @@ function checkReach(terms: Terms, market: Market): Problem[] {
     );
   }
   return gaps;
+}
+
+const UNQUOTED_SHARE_TOLERANCE = 0.1;
+
+function wingWarnings({ type, expiry }: Terms, market: Market): Problem[] {
+  const share = hasCorridor(type) ? 0 : market.unquotedShare(market.data.yearsTo(expiry), powerOf(type));
+  if (share <= UNQUOTED_SHARE_TOLERANCE) return [];
+  const shown = `${Math.round(100 * share)}%`;
+  return [
+    problem(
+      'rests-on-wings',
+      `${shown} of the implied variance comes from beyond the quoted strikes, so it depends on the surface model.`,
+      `내재분산의 ${shown}가 호가가 없는 행사가격에서 나오므로 곡면 모형에 따라 달라집니다.`,
+    ),
+  ];
 }
 
 export function yearsSinceStart({ observation, market }: Position): number | undefined {

@@ -1,22 +1,14 @@
-import { compareText, distinct, recordOf, sumBy } from '#core/collections.ts';
-import { seriesNameOf } from '#core/formats/daily/known-series.ts';
+import { compareText, recordOf, sumBy } from '#core/collections.ts';
 import { parseCells, type Cells } from '#core/formats/tables/table.ts';
-import { koreaTimeOf } from '#core/market/time.ts';
 import { problemOf, type Problem } from '#core/refusal.ts';
-import { monthlyExpiries } from '#core/simulation/option-market.ts';
 import { text } from '#core/text.ts';
-import { BASKETS_TABLE } from '#core/variance/studies/basket.ts';
-import { impliedSeriesOf } from '#core/variance/studies/series.ts';
 import { GREEK_NAMES } from '#core/variance/trades/labels.ts';
 import { TRADES_TABLE } from '#core/variance/trades/table.ts';
 import type { Terms } from '#core/variance/trades/terms.ts';
 import { resolve } from '#core/variance/valuation/position.ts';
 import { pricerOf, valuationOf, type Valuation } from '#core/variance/valuation/value.ts';
-import { listChains } from '#db/chains.ts';
-import { listSeries } from '#db/daily-series.ts';
-import { listRecords, readRows } from '#db/records.ts';
-import { calendarOf } from '#main/api/indices/reading.ts';
-import { defineRequest, noInput } from '#main/api/request.ts';
+import { listRecords } from '#db/records.ts';
+import { defineRequest } from '#main/api/request.ts';
 import { storedMarketInput, StoredMarkets } from './markets.ts';
 import { historyOf } from './position.ts';
 
@@ -74,32 +66,6 @@ export const valueBook = defineRequest({
       byMonth: [...Map.groupBy(live, ({ terms }) => terms.expiry.slice(0, 7))]
         .map(([month, same]) => ({ month, ...totalsOf(same) }))
         .sort((a, b) => compareText(a.month, b.month)),
-    };
-  },
-});
-
-/** What the screen's pickers offer. */
-export const listChoices = defineRequest({
-  lane: 'query',
-  input: noInput,
-  run: (_, context) => {
-    const { db } = context;
-    const today = koreaTimeOf(Date.now()).date;
-    const calendar = calendarOf(context);
-    const usualExpiry = (date: string): string => monthlyExpiries(date, 3, 1, calendar)[2];
-    const series = listSeries(db).map(({ name }) => name);
-    const names = new Set(series);
-    return {
-      today,
-      usualExpiry: usualExpiry(today),
-      chains: listChains(db).map((chain) => ({
-        ...chain,
-        series: seriesNameOf(chain.underlying),
-        usualExpiry: usualExpiry(chain.date),
-      })),
-      series: series.filter((name) => !/_(IV(_\d+M)?|CDS|DIVIDEND)$/.test(name)),
-      withImplied: series.filter((name) => names.has(impliedSeriesOf(name))),
-      baskets: distinct(readRows(db, BASKETS_TABLE).map(({ index }) => index)),
     };
   },
 });

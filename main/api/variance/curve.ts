@@ -1,9 +1,10 @@
 import { z } from 'zod';
 import { seriesNameOf } from '#core/formats/daily/known-series.ts';
 import { seriesOf } from '#core/market/daily-series.ts';
-import { problem, problemOf, type Problem } from '#core/refusal.ts';
+import { problem, type Problem } from '#core/refusal.ts';
 import { cleanChain } from '#core/surface/cleaning.ts';
 import { text } from '#core/text.ts';
+import { attempt } from '#core/variance/problems.ts';
 import {
   curveHistoryOf,
   LEAST_CURVES,
@@ -56,18 +57,14 @@ function pastCurves(context: Context, chain: StoredChain, warnings: Problem[]): 
   const stored = storedTenors(context, chain);
   const tenors = stored.length >= LEAST_TENORS ? stored : chainTenors(context, chain);
   const example = `${seriesNameOf(chain.underlying)}_IV_3M`;
-  try {
-    if (tenors.length >= LEAST_TENORS) return curveHistoryOf(tenors);
-    warnings.push(
-      problem(
-        'short-history',
-        `Principal components need the chains of ${LEAST_CURVES} days, or daily series of three maturities named as in ${example}.`,
-        `주성분 분석에는 ${LEAST_CURVES}일분의 옵션 체인이나 ${example} 형식의 만기별 일별 시계열 3개가 필요합니다.`,
-      ),
-    );
-  } catch (error) {
-    warnings.push(problemOf(error));
-  }
+  if (tenors.length >= LEAST_TENORS) return attempt(warnings, () => curveHistoryOf(tenors));
+  warnings.push(
+    problem(
+      'short-history',
+      `Principal components need the chains of ${LEAST_CURVES} days, or daily series of three maturities named as in ${example}.`,
+      `주성분 분석에는 ${LEAST_CURVES}일분의 옵션 체인이나 ${example} 형식의 만기별 일별 시계열 3개가 필요합니다.`,
+    ),
+  );
   return null;
 }
 
@@ -88,20 +85,8 @@ export const studyCurve = defineRequest({
     const { market } = markets.ofChain(markets.anchor);
     const { points, warnings } = curveOf(market);
     const history = pastCurves(context, markets.anchor, warnings);
-    const assumed = {
-      ...input,
-      realisedVol:
-        input.realisedVol ??
-        0.9 * (points.find((point) => point.months >= 0.5) ?? points.at(0) ?? { strike: 0 }).strike,
-    };
-    const attempt = <Result>(work: () => Result): Result[] => {
-      try {
-        return [work()];
-      } catch (error) {
-        warnings.push(problemOf(error));
-        return [];
-      }
-    };
+    const firstStrike = (points.find((point) => point.months >= 0.5) ?? points.at(0))?.strike ?? 0;
+    const assumed = { ...input, realisedVol: input.realisedVol ?? 0.9 * firstStrike };
     const over = (tenor: z.output<typeof tenorInput>): ReturnType<typeof exposureOf> =>
       exposureOf(market, tenor, assumed, history);
     const { spread } = input;
@@ -109,8 +94,8 @@ export const studyCurve = defineRequest({
       points,
       history,
       realisedVol: assumed.realisedVol,
-      exposures: usualTenors(market).flatMap((tenor) => attempt(() => over(tenor))),
-      spread: (spread && attempt(() => spreadOf(over(spread.long), over(spread.short), spread.ratio)).at(0)) ?? null,
+      exposures: usualTenors(market).flatMap((tenor) => attempt(warnings, () => over(tenor)) ?? []),
+      spread: spread ? attempt(warnings, () => spreadOf(over(spread.long), over(spread.short), spread.ratio)) : null,
       warnings,
     };
   },

@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { distinct, getOrCreate } from '#core/collections.ts';
+import { UNNAMED_UNDERLYING } from '#core/formats/chains/read-chains.ts';
 import { seriesNameOf } from '#core/formats/daily/known-series.ts';
-import type { IsoDate } from '#core/market/dates.ts';
+import { ALL_DATES, type IsoDate } from '#core/market/dates.ts';
 import { refusal, type Problem } from '#core/refusal.ts';
 import { quoted } from '#core/text.ts';
 import { chainMarket } from '#core/variance/market/chain-market.ts';
@@ -72,6 +73,20 @@ function ofFit(fitted: FittedChain, extrapolate: boolean, warnings: readonly Pro
   };
 }
 
+/** Of the latest day's chains, that of the default underlying comes first. `chains` are newest first. */
+export function chosenChain(
+  chains: readonly StoredChain[],
+  chainId?: number,
+  upTo = ALL_DATES.to,
+): StoredChain | undefined {
+  const latest = chains.find(({ date }) => date <= upTo);
+  return (
+    chains.find(({ id }) => id === chainId) ??
+    chains.find(({ date, underlying }) => date === latest?.date && seriesNameOf(underlying) === DEFAULT_UNDERLYING) ??
+    latest
+  );
+}
+
 /** The stored chains of one day, each fitted when a trade first needs it. */
 export class StoredMarkets {
   readonly date: IsoDate;
@@ -84,7 +99,7 @@ export class StoredMarkets {
     const { chainId, date } = input;
     if (chainId !== undefined) requireChain(context.db, chainId);
     const all = listChains(context.db);
-    const anchor = all.find(({ id }) => id === chainId) ?? all.find((chain) => chain.date <= (date ?? chain.date));
+    const anchor = chosenChain(all, chainId, date);
     if (!anchor) {
       throw refusal(
         'no-chain',
@@ -112,7 +127,10 @@ export class StoredMarkets {
   forTrade(terms: Terms): OpenMarket {
     const { optionsOn, successor, mergerDate = this.date, underlying = DEFAULT_UNDERLYING } = terms;
     const name = optionsOn ?? (mergerDate < this.date ? successor : undefined) ?? underlying;
-    const chain = this.#chains.find((candidate) => seriesNameOf(candidate.underlying) === name);
+    const named = (wanted: string): StoredChain | undefined =>
+      this.#chains.find((candidate) => seriesNameOf(candidate.underlying) === wanted);
+    // A plain file does not name its underlying. If it is the wrong one, the level of the closes will show it.
+    const chain = named(name) ?? named(UNNAMED_UNDERLYING);
     if (chain) return this.ofChain(chain);
     if (terms.expiry <= this.date || isUnwound(terms, this.date)) return plain(rateOnlyMarket(this.date, 0));
     const stored = distinct(this.#chains.map((other) => seriesNameOf(other.underlying))).join(', ');

@@ -1,4 +1,5 @@
-import { listChoices, valueBook } from './book.ts';
+import { valueBook } from './book.ts';
+import { listChoices } from './choices.ts';
 import { pollFixing, studyCurve } from './curve.ts';
 import { priceIndexDerivatives, priceOptions } from './options.ts';
 import * as studies from './studies.ts';

@@ -1,5 +1,6 @@
-import { refusal, Refusal, type Problem } from '#core/refusal.ts';
-import { quoted, text } from '#core/text.ts';
+import { refusal, Refusal } from '#core/refusal.ts';
+import { quoted } from '#core/text.ts';
+import { about } from '#core/variance/problems.ts';
 import { problemOfFailure } from '#main/api/failure.ts';
 import { valueBook } from '#main/api/variance/book.ts';
 import { valueTrade } from '#main/api/variance/trade.ts';
@@ -55,12 +56,8 @@ export async function runBook(terminal: Terminal, flags: SwapFlags): Promise<voi
     return printTrade(terminal, { terms: row.cells, market: { source: 'stored', date, extrapolate } }, flags);
   }
   for (const { terms, valuation, problem } of book.rows) {
-    const named = ({ message, ...rest }: Problem): Problem => ({
-      ...rest,
-      message: text(`${terms.id}: ${message.en}`, `${terms.id}: ${message.ko}`),
-    });
-    if (problem) terminal.fail(named(problem));
-    for (const warning of valuation?.warnings ?? []) terminal.warn(named(warning));
+    if (problem) terminal.fail(about(terms.id ?? '', problem));
+    for (const warning of valuation?.warnings ?? []) terminal.warn(about(terms.id ?? '', warning));
   }
   terminal.print(book, () => describeBook(terminal, book));
 }

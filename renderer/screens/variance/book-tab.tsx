@@ -1,6 +1,6 @@
 import { Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { text } from '#core/text.ts';
+import { about } from '#core/variance/problems.ts';
 import { GREEKS, SIDES, STATUSES } from '#core/variance/trades/labels.ts';
 import { TRADES_TABLE } from '#core/variance/trades/table.ts';
 import { TRADE_TYPES } from '#core/variance/trades/terms.ts';
@@ -106,10 +106,7 @@ export function BookTab({ stored, ticket }: { stored: StoredMarket; ticket: Tick
             </Stats>
             <Warnings
               warnings={rows.flatMap(({ terms: { id }, problem, valuation }) =>
-                (problem ? [problem] : (valuation?.warnings ?? [])).map(({ code, message }) => ({
-                  code,
-                  message: text(`${id}: ${message.en}`, `${id}: ${message.ko}`),
-                })),
+                (problem ? [problem] : (valuation?.warnings ?? [])).map((cause) => about(id ?? '', cause)),
               )}
             />
             <DataTable

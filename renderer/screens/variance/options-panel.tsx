@@ -1,5 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { text } from '#core/text.ts';
+import { about } from '#core/variance/problems.ts';
 import { OPTION_METHODS } from '#core/variance/trades/labels.ts';
 import type { MethodPrices } from '#core/variance/options/methods.ts';
 import type { RequestOutput } from '#main/api/requests.ts';
@@ -109,12 +110,9 @@ function Bounds({ options: { strike, lower, upper, discount } }: { options: Opti
 function Results({ options }: { options: Options }): ReactNode {
   const t = useT();
   const { column, levelAxis } = useParts();
-  const failures = options.rows.flatMap(({ method, problem }) => {
-    const name = OPTION_METHODS[method];
-    return problem
-      ? { ...problem, message: text(`${name.en}: ${problem.message.en}`, `${name.ko}: ${problem.message.ko}`) }
-      : [];
-  });
+  const failures = options.rows.flatMap(({ method, problem }) =>
+    problem ? about(OPTION_METHODS[method], problem) : [],
+  );
   return (
     <>
       <Bounds options={options} />

@@ -1,7 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { formatClock, MINUTE_US } from '#core/market/time.ts';
 import { MODEL_NAMES, type ModelName } from '#core/surface/model-names.ts';
-import { DEFAULT_UNDERLYING } from '#core/variance/trades/terms.ts';
 import { Checkbox, Columns, Page, QueryView, Select, Stack, Tabs, useRequest, useT } from '#renderer/ui/index.ts';
 import { BookTab } from './book-tab.tsx';
 import { DispersionTab } from './dispersion-tab.tsx';
@@ -18,8 +17,9 @@ import './variance.css';
 
 export default function VarianceScreen(): ReactNode {
   const t = useT();
-  const query = useRequest('variance.choices', {});
-  if (query.data) return <Desk choices={query.data} />;
+  const [chainId, setChainId] = useState<number>();
+  const query = useRequest('variance.choices', { chainId });
+  if (query.data) return <Desk choices={query.data} onChain={setChainId} />;
   return (
     <Page title={t('Variance', '분산 스왑')}>
       <QueryView query={query}>{() => null}</QueryView>
@@ -27,22 +27,17 @@ export default function VarianceScreen(): ReactNode {
   );
 }
 
-function Desk({ choices }: { choices: Choices }): ReactNode {
+function Desk({ choices, onChain }: { choices: Choices; onChain: (chainId: number) => void }): ReactNode {
   const t = useT();
-  const [chosenId, setChosenId] = useState<string>();
   const [model, setModel] = useState<ModelName>('auto');
   const [extrapolate, setExtrapolate] = useState(false);
-  const { chains } = choices;
-  const chain =
-    chains.find(({ id }) => String(id) === chosenId) ??
-    chains.find(({ date, series }) => date === chains[0].date && series === DEFAULT_UNDERLYING) ??
-    chains.at(0);
+  const { chains, chain } = choices;
   const stored = { chainId: chain?.id, model, extrapolate };
-  const ticket = useTicket(choices, chain, stored);
+  const ticket = useTicket(choices, stored);
   const { request } = ticket;
   const withTicket = (panel: ReactNode): ReactNode => (
     <Columns widths={['272px', 1]}>
-      <TicketForm {...{ ticket, choices, chain }} />
+      <TicketForm {...{ ticket, choices }} />
       <Stack>{panel}</Stack>
     </Columns>
   );
@@ -52,7 +47,7 @@ function Desk({ choices }: { choices: Choices }): ReactNode {
         label={t('Chain', '옵션 체인')}
         layout="inline"
         value={String(chain.id)}
-        onChange={setChosenId}
+        onChange={(id) => onChain(Number(id))}
         options={chains.map(({ id, series, date, timeMin }) => ({
           value: String(id),
           label: `${series} · ${date} ${formatClock(Math.floor(timeMin) * MINUTE_US).slice(0, 5)}`,

@@ -5,7 +5,6 @@ import { DEFAULT_UNDERLYING } from '#core/variance/trades/terms.ts';
 import type { RequestInput, RequestOutput } from '#main/api/requests.ts';
 
 export type Choices = RequestOutput<'variance.choices'>;
-export type Chain = Choices['chains'][number];
 export type TradeRequest = Pick<RequestInput<'variance.value'>, 'terms' | 'market'>;
 export type TypedMarket = Extract<TradeRequest['market'], { source: 'quoted' }>;
 
@@ -29,8 +28,7 @@ export interface Ticket {
   readonly setTyped: (market: TypedMarket | undefined) => void;
 }
 
-export function typedMarketOf(choices: Choices, chain: Chain | undefined): TypedMarket {
-  const asOf = chain?.date ?? choices.today;
+export function typedMarketOf({ asOf, chain }: Choices): TypedMarket {
   return {
     source: 'quoted',
     asOf,
@@ -41,14 +39,15 @@ export function typedMarketOf(choices: Choices, chain: Chain | undefined): Typed
   };
 }
 
-export function useTicket(choices: Choices, chain: Chain | undefined, stored: StoredMarket): Ticket {
+export function useTicket(choices: Choices, stored: StoredMarket): Ticket {
+  const { chain } = choices;
   const [{ key, edits }, setTrade] = useState<{ key?: string; edits: Cells }>({ edits: {} });
   const [chosen, setTyped] = useState<TypedMarket>();
-  const typed = chosen ?? (chain ? undefined : typedMarketOf(choices, chain));
+  const typed = chosen ?? (chain ? undefined : typedMarketOf(choices));
   const fresh = {
     type: 'variance',
     underlying: chain?.series ?? DEFAULT_UNDERLYING,
-    expiry: (chain ?? choices).usualExpiry,
+    expiry: choices.usualExpiry,
     vega_notional: '10000000',
   };
   const cells = Object.fromEntries(

@@ -7,6 +7,7 @@ import { hasCorridor, isOption, isWeighted, powerOf, type Terms, type TradeType 
 import {
   Card,
   DateField,
+
   FieldGrid,
   IconButton,
   NumberField,
@@ -16,7 +17,9 @@ import {
   TextField,
   useT,
 } from '#renderer/ui/index.ts';
-import { typedMarketOf, type Chain, type Choices, type Ticket } from './state.ts';
+import { DateTextField } from '#renderer/ui/date-field.tsx';
+import { NameSelect } from './parts.tsx';
+import { typedMarketOf, type Choices, type Ticket } from './state.ts';
 import { TypedMarketFields } from './typed-market-fields.tsx';
 
 type Field = keyof Terms;
@@ -87,8 +90,8 @@ function TermField({ field, ticket: { cells, edit }, choices }: TermFieldProps):
     );
   }
   if (field === 'expiry') return <DateField {...{ label, value, onChange }} />;
-  if (type.control !== 'number')
-    return <TextField {...{ label, value, onChange }} type={type.control} max="9999-12-31" />;
+  if (type.control === 'date') return <DateTextField {...{ label, value, onChange }} />;
+  if (type.control === 'text') return <TextField {...{ label, value, onChange }} />;
   return (
     <NumberField
       label={label}
@@ -101,13 +104,10 @@ function TermField({ field, ticket: { cells, edit }, choices }: TermFieldProps):
   );
 }
 
-export function TicketForm({
-  ticket,
-  choices,
-  chain,
-}: Omit<TermFieldProps, 'field'> & { chain: Chain | undefined }): ReactNode {
+export function TicketForm({ ticket, choices }: Omit<TermFieldProps, 'field'>): ReactNode {
   const t = useT();
   const { cells, typed } = ticket;
+  const { chain, expiries } = choices;
   const type = cells.type as TradeType;
   const fieldsOf = (fields: readonly Field[]): ReactNode => (
     <FieldGrid>
@@ -144,11 +144,19 @@ export function TicketForm({
             <Segmented
               label={t('Source of volatilities', '변동성 출처')}
               value={typed ? 'typed' : 'stored'}
-              onChange={(source) => ticket.setTyped(source === 'typed' ? typedMarketOf(choices, chain) : undefined)}
+              onChange={(source) => ticket.setTyped(source === 'typed' ? typedMarketOf(choices) : undefined)}
               options={[
                 { value: 'stored', label: t('Stored chain', '저장된 체인') },
                 { value: 'typed', label: t('Typed smile', '직접 입력') },
               ]}
+            />
+          )}
+          {!typed && (
+            <NameSelect
+              label={t('End on a listed expiry', '상장 만기일로 종료')}
+              names={expiries}
+              value={cells.expiry}
+              onChange={(expiry) => ticket.edit({ expiry })}
             />
           )}
           {typed && <TypedMarketFields market={typed} onChange={ticket.setTyped} />}
