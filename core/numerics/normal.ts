@@ -34,9 +34,15 @@ export function millsRatio(x: number): number {
     const node = (x * NODES_PER_UNIT + 0.5) | 0;
     const offset = x - node / NODES_PER_UNIT;
     const start = node * TERMS;
-    let value = MILLS[start + TERMS - 1];
-    for (let n = TERMS - 2; n >= 0; n--) value = value * offset + MILLS[start + n];
-    return value;
+    // Even and odd terms are summed apart, so that the processor can work on both at once.
+    const square = offset * offset;
+    let even = MILLS[start + TERMS - 1];
+    let odd = MILLS[start + TERMS - 2];
+    for (let n = TERMS - 3; n > 0; n -= 2) {
+      even = even * square + MILLS[start + n];
+      odd = odd * square + MILLS[start + n - 1];
+    }
+    return MILLS[start] + offset * (odd + offset * even);
   }
   let ratio = 0;
   for (let n = 10; n > 0; n--) ratio = 1 / (x + n * ratio);

@@ -34,6 +34,8 @@ export interface Greeks {
   readonly volga: number;
 }
 
+const RECIPROCALS = Float64Array.from({ length: 14 }, (_, n) => 1 / n);
+
 /** |ln(K/F)|, without the rounding of the quotient near the money. */
 export function logDistance(forward: number, strike: number): number {
   return Math.log1p(Math.abs(strike - forward) / Math.min(strike, forward));
@@ -50,8 +52,8 @@ export function priceOverVega(h: number, t: number): number {
   let total = odd;
   let power = 1;
   for (let n = 2; n < 14; n += 2) {
-    even = (even - h * odd) / n;
-    odd = (odd - h * even) / (n + 1);
+    even = (even - h * odd) * RECIPROCALS[n];
+    odd = (odd - h * even) * RECIPROCALS[n + 1];
     power *= t * t;
     total += odd * power;
     if (power < 1e-14) break;

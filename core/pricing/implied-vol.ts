@@ -3,39 +3,47 @@ import { problem, type Problem } from '#core/refusal.ts';
 import { intrinsicValue, logDistance, priceOverVega, type ForwardOption } from './black.ts';
 
 const LOG_SQRT_TWO_PI = Math.log(SQRT_TWO_PI);
-const GUESS_TOP = 3;
-const GUESS_STEPS = 32;
+const GUESS_TOP = 4;
+const GUESS_STEPS = 64;
 const GUESS_NODES = 28 * GUESS_STEPS;
 
 /**
  * As the deviation s goes to zero, price / (√(FK) |ln(K/F)|) becomes φ(h) (1 - h M(h)) / h, a function of
- * h = |ln(K/F)| / s alone. This table inverts it at even steps of √(3 - its logarithm).
+ * h = |ln(K/F)| / s alone. At even steps of √(4 - its logarithm), this table holds h and then the share of s by which
+ * that limit falls short, per s².
  */
 function guessTable(): Float64Array {
-  let h = 0.02;
-  return Float64Array.from({ length: GUESS_NODES + 2 }, (_, node) => {
+  const table = new Float64Array(2 * (GUESS_NODES + 3));
+  for (let node = 0, h = 0.0072; 2 * node < table.length; node++) {
     const target = GUESS_TOP - (node / GUESS_STEPS) ** 2;
-    for (let iteration = 0; iteration < 2; iteration++) {
-      const slope = 1 - h * millsRatio(h);
+    let slope = 1;
+    for (let iteration = 0; iteration < 3; iteration++) {
+      slope = 1 - h * millsRatio(h);
       h += (Math.log(slope / h) - 0.5 * h * h - LOG_SQRT_TWO_PI - target) * h * slope;
     }
-    return h;
-  });
+    table[2 * node] = h;
+    table[2 * node + 1] = (1 - h * h * (1 - h * millsRatio(h))) / 24;
+  }
+  return table;
 }
 
 const GUESSES = guessTable();
 
-function firstGuess(distance: number, normalPrice: number, logPrice: number): number {
-  const depth = GUESS_TOP - logPrice + Math.log(distance);
+/** Within 1e-4 for deviations up to about 0.7, from where one step is enough. `depth` is ln(distance / price). */
+function firstGuess(distance: number, normalPrice: number, depth: number): number {
   let deviation = SQRT_TWO_PI * (normalPrice + distance / 2);
-  let h = 0;
-  if (depth > 0) {
-    const position = Math.min(Math.sqrt(depth) * GUESS_STEPS, GUESS_NODES);
-    const node = position | 0;
-    h = GUESSES[node] + (position - node) * (GUESSES[node + 1] - GUESSES[node]);
-    deviation = distance / h;
+  let shortfall = 1 / 24;
+  if (depth > -GUESS_TOP) {
+    const position = Math.min(Math.sqrt(depth + GUESS_TOP) * GUESS_STEPS, GUESS_NODES);
+    const at = 2 * (position | 0);
+    const share = position - at / 2;
+    const bend = GUESSES[at + 4] - 2 * GUESSES[at + 2] + GUESSES[at];
+    deviation = distance / (GUESSES[at] + share * (GUESSES[at + 2] - GUESSES[at] + 0.5 * (share - 1) * bend));
+    shortfall = GUESSES[at + 1] + share * (GUESSES[at + 3] - GUESSES[at + 1]);
   }
-  return deviation * (1 + (deviation * deviation) / (24 + 8 * h * h));
+  // The next term's factor is 2.1 at the money, and tends to 3.5 far from it.
+  const first = shortfall * deviation * deviation;
+  return deviation * (1 + first * (1 + (3.5 - 33.6 * shortfall) * first));
 }
 
 /**
@@ -54,13 +62,14 @@ export function impliedDeviation(forward: number, strike: number, price: number)
   const amount = isHigh ? ceiling - price : price;
   const target = amount / scale;
   const isTiny = target < 1e-290;
-  const logTarget = isTiny ? Math.log(amount) - Math.log(scale) : Math.log(target);
+  const logOfTiny = isTiny ? Math.log(amount) - Math.log(scale) : 0;
 
   let deviation: number;
   if (isHigh) {
     const tail = -normalInverse(amount / (2 * ceiling));
     deviation = tail + Math.sqrt(tail * tail + distance);
-  } else deviation = firstGuess(distance, target, logTarget);
+  } else
+    deviation = firstGuess(distance, target, isTiny ? Math.log(distance) - logOfTiny : Math.log(distance / target));
 
   for (let iteration = 0; iteration < 20; iteration++) {
     const h = distance / deviation;
@@ -68,7 +77,7 @@ export function impliedDeviation(forward: number, strike: number, price: number)
     // The value sought over its derivative, which is negative for the gap.
     const ratio = isHigh ? -millsRatio(t - h) - millsRatio(t + h) : priceOverVega(h, t);
     const size = Math.abs(ratio) / SQRT_TWO_PI;
-    const miss = (isTiny ? Math.log(size) - logTarget : Math.log(size / target)) - 0.5 * (h * h + t * t);
+    const miss = (isTiny ? Math.log(size) - logOfTiny : Math.log(size / target)) - 0.5 * (h * h + t * t);
     // Newton's step, then the objective's second and third derivatives over its first, all in shares of the deviation.
     const slope = deviation / ratio;
     const newton = -miss / slope;
@@ -77,7 +86,7 @@ export function impliedDeviation(forward: number, strike: number, price: number)
     const householder = (newton * (1 + 0.5 * second * newton)) / (1 + newton * (second + (third * newton) / 6));
     const step = Math.abs(newton * second) < 1 ? householder : Math.max(newton, -0.5);
     deviation += deviation * step;
-    if (Math.abs(step) < 5e-5) break;
+    if (Math.abs(step) < 1e-4) break;
   }
   return deviation;
 }
