@@ -95,3 +95,11 @@ export function scopedImportIds(db: Db, { from, to }: DateRange): number[] {
     UNION SELECT import_id FROM order_day WHERE date BETWEEN @from AND @to`;
   return sql<number>(db, query).pluck().all({ from, to });
 }
+
+export function readMonthlyMetShares(db: Db, { from, to }: DateRange): { month: string; share: number }[] {
+  const query = `SELECT substr(date, 1, 7) AS month, total(met) / total(judged) AS share FROM (
+      SELECT date, sum(status <> 'failed') AS met, count(*) AS judged FROM product_day
+      WHERE date BETWEEN ? AND ? AND status IN ('met', 'relieved', 'waived_met', 'failed') GROUP BY date)
+    GROUP BY month`;
+  return sql<{ month: string; share: number }>(db, query).all(from, to);
+}

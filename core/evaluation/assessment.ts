@@ -2,11 +2,12 @@ import { compareText, distinct, sumBy } from '#core/collections.ts';
 import { covers, type DateRange, type IsoDate } from '#core/market/dates.ts';
 import { ONE_E6 } from '#core/market/decimal.ts';
 import type { PeriodVerdict } from '#core/obligations/period.ts';
+import type { FillVolume } from '#core/obligations/replay/fills.ts';
 import type { RuleSetId } from '#core/obligations/rule-sets.ts';
 import { RISKS } from '#core/obligations/standing.ts';
 import { problem, refusal, type Problem } from '#core/refusal.ts';
 import { quoted } from '#core/text.ts';
-import { sumBounds } from './bounds.ts';
+
 import { trackOf, type Track } from './ledger.ts';
 import { rankLevers, type Lever } from './levers.ts';
 import { missingFigures, type MissingFigure } from './missing.ts';
@@ -34,7 +35,7 @@ export interface Assessment {
   /** True until the contract year is over and no day lacks data. */
   readonly provisional: boolean;
   readonly score: Score;
-  /** In date order; the last is the one running. */
+  /** Those that have begun, in date order. */
   readonly periods: readonly PeriodAssessment[];
   readonly payments: PaymentTotals & { readonly products: readonly ProductPayment[] };
   /** `null` where nothing is known of short sales. */
@@ -104,7 +105,9 @@ type Payer = (verdict: PeriodVerdict) => ProductPayment;
 /** A product's payment under any verdict, on its fills so far. */
 function payerOf({ ledger, figures }: Sources, track: Track, frame: PaymentFrame): Payer {
   const days = ledger.days.get(track.product);
-  const countedVolume = sumBounds(track.dates.map((date) => countedVolumeOf(days?.get(date)?.volumes ?? [])));
+  const fills: FillVolume[] = [];
+  for (const date of track.dates) fills.push(...(days?.get(date)?.volumes ?? []));
+  const countedVolume = countedVolumeOf(fills);
   const basis = { ...track, countedVolume, figures: figures.products.get(track.product) ?? {} };
   return (verdict) => productPayment(basis, verdict, frame);
 }
@@ -123,10 +126,10 @@ export function assess(sources: Sources): Assessment {
   const rules = EVALUATION_RULES[tracks.map((track) => track.rules).sort()[tracks.length - 1]];
 
   const shortSales = shortSalesOf(sources, rules);
-  const courses = performancePeriods(desk, contractYear, asOf).map((period) => ({
-    period,
-    tracks: tracksOver(sources, period),
-  }));
+  const allPeriods = performancePeriods(desk, contractYear);
+  const courses = allPeriods
+    .filter(({ from }) => from <= asOf)
+    .map((period) => ({ period, tracks: tracksOver(sources, period).filter(({ dates }) => dates.length > 0) }));
   const periods = courses.map((course) =>
     assessPeriod(sources, course.period, course.tracks, rules, shortSales?.points ?? null),
   );
@@ -144,14 +147,17 @@ export function assess(sources: Sources): Assessment {
   const payments = tracks.map(({ standing }, index) => payers[index](standing.soFar));
   const totals = paymentTotals(payments, frame, figures.desk);
 
-  const running = new Map(courses[courses.length - 1].tracks.map((track) => [track.product, missesToNextPoint(track)]));
+  const running = allPeriods.find(({ to }) => to > asOf);
+  const runningTracks =
+    courses.find(({ period }) => period === running)?.tracks ?? (running ? tracksOver(sources, running) : []);
+  const misses = new Map(runningTracks.map((track) => [track.product, missesToNextPoint(track)]));
   const outlook = tracks.map((track, index): ProductOutlook => ({
     product: track.product,
     kind: track.kind,
     periodRatePct: track.periodRatePctE6 / ONE_E6,
     standing: track.standing,
     band: payments[index].linked ? bandOutlook(track) : null,
-    missesToNextPoint: running.get(track.product) ?? null,
+    missesToNextPoint: misses.get(track.product) ?? null,
     atStakeWon: atStakeWon(track, payers[index], capRoomWon(payments[index], totals)),
   }));
 

@@ -73,7 +73,7 @@ export interface Track {
   readonly bestEnding: { readonly marketMakingDays: number; readonly metDays: number };
 }
 
-/** `undefined` where the contract covers none of `businessDays` up to `asOf`. */
+/** `undefined` where the contract covers none of `businessDays`. */
 export function trackOf(
   desk: Desk,
   ledger: Pick<Ledger, 'days'>,
@@ -82,13 +82,20 @@ export function trackOf(
   asOf: IsoDate,
 ): Track | undefined {
   const stored = ledger.days.get(product);
-  const covered = businessDays.filter((date) => stored?.has(date) || desk.contract.covers(product, date));
-  const dates = covered.filter((date) => date <= asOf);
-  const terms = dates.length > 0 && desk.contract.termsOn(product, dates[dates.length - 1]);
+  const dates: IsoDate[] = [];
+  const statuses: DayStatus[] = [];
+  const coming: IsoDate[] = [];
+  for (const date of businessDays) {
+    const status = stored?.get(date)?.status;
+    if (!status && !desk.contract.covers(product, date)) continue;
+    (date <= asOf ? dates : coming).push(date);
+    if (date <= asOf) statuses.push(status ?? desk.waiverOn(product, date) ?? 'no_data');
+  }
+  const termsDate = dates.at(-1) ?? coming.at(0);
+  const terms = termsDate && desk.contract.termsOn(product, termsDate);
   if (!terms) return undefined;
-  const statuses = dates.map((date) => stored?.get(date)?.status ?? desk.waiverOn(product, date) ?? 'no_data');
-  const coming = covered.slice(dates.length).map((date) => desk.waiverOn(product, date));
-  const [openDays, waivedDays] = [undefined, 'waived_met'].map((kind) => coming.filter((day) => day === kind).length);
+  const waivers = coming.map((date) => desk.waiverOn(product, date));
+  const [openDays, waivedDays] = [undefined, 'waived_met'].map((kind) => waivers.filter((day) => day === kind).length);
   const { kind, rules, periodRatePctE6 } = terms;
   const standing = standingOf(statuses, openDays, periodRatePctE6, waivedDays);
   const bestEnding = {

@@ -35,9 +35,9 @@ function novemberEndFrom(start: IsoDate, calendar: TradingCalendar): IsoDate {
 
 /**
  * 기간2 runs from the contract's start to November's last business day, and 기간1 is what the contract before had left
- * after its own 기간2. What this contract has left is listed once `asOf` has reached it.
+ * after its own 기간2. What this contract has left is the next year's 기간1.
  */
-export function performancePeriods(desk: Desk, year: DateRange, asOf: IsoDate): PerformancePeriod[] {
+export function performancePeriods(desk: Desk, year: DateRange): PerformancePeriod[] {
   const restOf = ({ from, to }: DateRange): DateRange => ({
     from: desk.calendar.addBusinessDays(novemberEndFrom(from, desk.calendar), 1),
     to,
@@ -50,5 +50,5 @@ export function performancePeriods(desk: Desk, year: DateRange, asOf: IsoDate): 
     { id: 'period2', from: year.from, to: novemberEnd < year.to ? novemberEnd : year.to },
     { id: 'nextPeriod1', ...restOf(year) },
   ];
-  return periods.filter(({ from, to }) => from <= to && from <= asOf);
+  return periods.filter(({ from, to }) => from <= to);
 }

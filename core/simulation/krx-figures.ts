@@ -9,7 +9,7 @@ import { GRADES, type ProductFiguresRow } from '#core/evaluation/tables/product-
 import type { ShortSaleRow } from '#core/evaluation/tables/short-sales.ts';
 import type { IsoDate } from '#core/market/dates.ts';
 import { toE6 } from '#core/market/decimal.ts';
-import type { ProductKind } from '#core/market/kinds.ts';
+import { KINDS, type ProductKind } from '#core/market/kinds.ts';
 import type { DayResult } from '#core/obligations/judge-day.ts';
 import type { Readings } from '#core/obligations/readings.ts';
 import { reachesDayRate } from '#core/obligations/verdicts.ts';
@@ -24,6 +24,8 @@ const LINKED_FEES_WON_PER_DAY: Readonly<Record<LinkedProduct, number>> = {
   kospi200_weekly_option: 140_000,
   kosdaq150_future: 260_000,
 };
+
+const FEE_SHARE_OF_VALUE = { futures: 0.00003, options: 0.001 };
 
 interface Traded {
   readonly product: string;
@@ -54,8 +56,8 @@ function productFiguresOf(traded: Traded, monthEnds: readonly IsoDate[], random:
   const { cap, grid } = PLACEMENTS[kind];
   if (cap === 'unlisted') return [];
   const dailyVolume = sumBy(days, ([, { volume }]) => volume) / days.length;
-  // The simulated log holds few fills, so the fee for each is set to give a product's income a believable size.
-  const feeWon = (random.between(60_000, 260_000) * share) / dailyVolume;
+  const contractWon = sumBy(days, ([, { valueWon }]) => valueWon) / (dailyVolume * days.length);
+  const feeWon = contractWon * FEE_SHARE_OF_VALUE[KINDS[kind].isOption ? 'options' : 'futures'];
   // One kind is left without a grade, to show how a missing figure looks.
   const grading: Partial<ProductFiguresRow> = Array.isArray(grid)
     ? {

@@ -17,11 +17,9 @@ const SHOWN_LEVERS = 10;
 function scoreSection({ assessment }: MonthFacts, t: Translate): Block[] {
   const main = mainPeriod(assessment);
   const others = assessment.periods.filter((period) => period !== main);
-  return [
-    ...scoreBlocks(assessment, t),
-    ...periodScoreBlocks(assessment, main, t),
-    ...others.flatMap((period) => periodScoreBlocks(assessment, period, t)).filter(({ type }) => type !== 'charts'),
-  ];
+  const details = [main, ...others].flatMap((period) => periodScoreBlocks(assessment, period, t));
+  // The summary has the chart.
+  return [...scoreBlocks(assessment, t), ...details.filter(({ type }) => type !== 'charts')];
 }
 
 function gapsSection({ assessment, warnings, earlyOrderDays }: MonthFacts, t: Translate): Block[] {

@@ -8,7 +8,14 @@ import { problem, refusal, type Problem } from '#core/refusal.ts';
 import type { Db } from '#db/database.ts';
 import { readLedgerDays } from '#db/evaluation.ts';
 import { listImports, type StoredImport } from '#db/imports.ts';
-import { readDayNotes, readMissedSeries, readRuleSetSpans, scopedImportIds, type MissedSeries } from '#db/reports.ts';
+import {
+  readDayNotes,
+  readMissedSeries,
+  readMonthlyMetShares,
+  readRuleSetSpans,
+  scopedImportIds,
+  type MissedSeries,
+} from '#db/reports.ts';
 import { readStatuses, unknownSeriesNotes } from '#db/results.ts';
 import { isSimulated } from '#db/settings.ts';
 import { hasStaleResults } from '#main/api/desk/refresh.ts';
@@ -22,6 +29,8 @@ export interface MonthFacts {
   readonly dates: readonly IsoDate[];
   /** Over those days, for each product under contract on any. */
   readonly tracks: readonly Track[];
+  /** The share of market-making days that were met, for each month of the contract year that has any. */
+  readonly metShares: readonly { readonly month: string; readonly share: number }[];
   readonly missedSeries: readonly MissedSeries[];
   /** Days whose verdict rests on counting orders from before the window. */
   readonly earlyOrderDays: readonly { readonly date: IsoDate; readonly product: string }[];
@@ -77,6 +86,7 @@ export function readMonthFacts(db: Db, asked?: string): MonthFacts {
     month,
     dates,
     tracks,
+    metShares: readMonthlyMetShares(db, { from: sources.contractYear.from, to: asOf }),
     missedSeries: readMissedSeries(db, range),
     earlyOrderDays: readStatuses(db, range).flatMap(([date, product, , depends]) => (depends ? { date, product } : [])),
     assessment,

@@ -4,15 +4,15 @@ import { exhibit, notes, type Block, type Headline, type Translate } from '#core
 import { atStakeColumn, standingColumns } from '#core/evaluation/views/outlook.ts';
 import { paymentHeadline } from '#core/evaluation/views/payments.ts';
 import { mainPeriod, penaltyHeadline, sanctionCell } from '#core/evaluation/views/penalties.ts';
-import { scoreHeadline } from '#core/evaluation/views/score.ts';
+import { partsChart, scoreHeadline } from '#core/evaluation/views/score.ts';
 import { CAUSE_LABELS } from '#core/obligations/causes.ts';
 import type { Risk } from '#core/obligations/standing.ts';
 import { counted, grouped } from '#core/text.ts';
 import type { MonthFacts } from './month-facts.ts';
-import { causesOf, monthCharts } from './month-tables.ts';
+import { causesOf, monthCharts, yearChart } from './month-tables.ts';
 
 /** As many as leave the summary on one page. */
-const SHOWN_PRODUCTS = 8;
+const SHOWN_PRODUCTS = 6;
 
 const AT_RISK: readonly Risk[] = ['lost', 'behind', 'tight'];
 
@@ -93,6 +93,7 @@ function findings({ assessment, missedSeries }: MonthFacts, t: Translate): Block
 
 export function summaryBlocks(facts: MonthFacts, t: Translate): Block[] {
   const { assessment } = facts;
+  const { score } = mainPeriod(assessment);
   const atRisk = assessment.outlook.filter(({ standing }) => AT_RISK.includes(standing.risk));
   const cut = t(`The worst ${SHOWN_PRODUCTS} of ${atRisk.length}.`, `${atRisk.length}개 중 하위 ${SHOWN_PRODUCTS}개.`);
   return [
@@ -109,5 +110,6 @@ export function summaryBlocks(facts: MonthFacts, t: Translate): Block[] {
       },
     ),
     { type: 'charts', charts: monthCharts(facts, t) },
+    { type: 'charts', charts: [yearChart(facts, t), ...(score ? [partsChart(score, t)] : [])] },
   ];
 }

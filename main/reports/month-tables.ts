@@ -73,7 +73,7 @@ export function failedDaysTable({ tracks, missedSeries }: MonthFacts, t: Transla
   const mainCauses = ({ causes, worst }: (typeof days)[number]): string => {
     const totalUs = sum(causes.map(({ lostUs }) => lostUs));
     const named = causes
-      .filter(({ lostUs }, rank) => rank === 0 || lostUs >= totalUs / 5)
+      .filter(({ lostUs }, rank) => rank === 0 || (rank === 1 && lostUs >= totalUs / 5))
       .map(({ cause, lostUs }) => `${t(CAUSE_LABELS[cause])} ${Math.round((100 * lostUs) / totalUs)}%`);
     const delay = t(`opening delay ${worst.delaySeconds} s`, `개시호가 지연 ${worst.delaySeconds}초`);
     return [...named, ...(worst.delaySeconds > 0 ? [delay] : [])].join(', ');
@@ -127,4 +127,15 @@ export function monthCharts({ tracks, dates, missedSeries }: MonthFacts, t: Tran
     series: [{ name: t('Time lost', '누락 시간'), values: causes.map(({ lostUs }) => lostUs / HOUR_US) }],
   };
   return causes.length > 0 ? [byDay, byCause] : [byDay];
+}
+
+export function yearChart({ metShares }: MonthFacts, t: Translate): BarChart {
+  const name = t('Days met (%)', '충족 비율 (%)');
+  return {
+    title: t('Days met by month, all products', '월별 의무충족 비율 (전체 상품)'),
+    categoryName: t('Month', '월'),
+    valueName: name,
+    categories: metShares.map(({ month }) => month.slice(2)),
+    series: [{ name, values: metShares.map(({ share }) => 100 * share) }],
+  };
 }

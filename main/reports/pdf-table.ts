@@ -9,27 +9,35 @@ const SMALLEST_FONT_SIZE = 6;
 const PADDING = 3;
 /** Longer text wraps rather than shrink the whole table. */
 const LONGEST_UNWRAPPED_EMS = 11;
-/** A table of up to this many rows stays on one page. */
-const MAX_UNBROKEN_ROWS = 16;
+/** Up to this many rows stay together on one page; a grid of marks is read as a whole, and has low rows. */
+const MAX_UNBROKEN_ROWS = { usual: 16, grid: 40 };
 
 interface Fit {
   readonly fontSize: number;
   readonly widths: number[];
 }
 
-function paddingOf(kind: CellKind): number {
-  return kind === 'mark' ? 0 : PADDING;
+export function fitsOnePage({ columns, rows }: Exhibit): boolean {
+  return rows.length <= MAX_UNBROKEN_ROWS[columns.some(({ kind }) => kind === 'mark') ? 'grid' : 'usual'];
+}
+
+/** Words stand clear of a figure that is aligned right up against them. */
+function paddingsOf({ columns }: Exhibit): [left: number, right: number][] {
+  return columns.map(({ kind }, index) => {
+    if (kind === 'mark') return [0, 0];
+    return [index > 0 && isFigure(columns[index - 1].kind) && !isFigure(kind) ? 3 * PADDING : PADDING, PADDING];
+  });
 }
 
 /** Fixed widths, since pdfmake's own lets a wide table run off the page, and measures every cell twice. */
-function fitOf({ columns }: Exhibit, texts: readonly (readonly string[])[], pageWidth: number): Fit {
+function fitOf({ columns }: Exhibit, texts: readonly (readonly string[])[], room: number): Fit {
   const needs = columns.map(({ header, kind }, index) => {
     const widest = texts.reduce((most, row) => Math.max(most, widthInEms(row[index])), 0);
     const longestWord = Math.max(...header.split(' ').map(widthInEms));
     const least = Math.max(kind === 'text' ? Math.min(widest, LONGEST_UNWRAPPED_EMS) : widest, longestWord) + 0.2;
     return { least, body: Math.max(least, widest + 0.2), all: Math.max(least, widest + 0.2, widthInEms(header) + 0.2) };
   });
-  const room = pageWidth - sum(columns.map(({ kind }) => 2 * paddingOf(kind)));
+
   const fontSize = Math.max(SMALLEST_FONT_SIZE, Math.min(USUAL_FONT_SIZE, room / sum(needs.map(({ least }) => least))));
   // Spare width goes first to cells that would wrap, then to headers that would, and then to all alike.
   let widths = needs.map(({ least }) => least * fontSize);
@@ -64,13 +72,14 @@ export function tableContent(exhibit: Exhibit, pageWidth: number): Content {
   const heading = headingOf(title, note);
   if (rows.length === 0) return { stack: [heading, { text: empty, color: COLORS.muted }], unbreakable: true };
   const texts = rows.map((row) => row.map((cell, index) => writeCell(cell, columns[index].kind)));
-  const { fontSize, widths } = fitOf(exhibit, texts, pageWidth);
+  const paddings = paddingsOf(exhibit);
+  const { fontSize, widths } = fitOf(exhibit, texts, pageWidth - sum(paddings.flat()));
   const layout: CustomTableLayout = {
     vLineWidth: () => 0,
     hLineWidth: (line) => (line < 2 ? 0 : 0.4),
     hLineColor: (line) => (line === 2 ? COLORS.border : COLORS.line),
-    paddingLeft: (column) => paddingOf(columns[column].kind),
-    paddingRight: (column) => paddingOf(columns[column].kind),
+    paddingLeft: (column) => paddings[column][0],
+    paddingRight: (column) => paddings[column][1],
     paddingTop: (row) => (row === 0 ? 0 : 2.2),
     paddingBottom: (row) => (row === 0 ? 0 : 2.2),
   };
@@ -90,6 +99,6 @@ export function tableContent(exhibit: Exhibit, pageWidth: number): Content {
     table: { headerRows: 2, keepWithHeaderRows: 2, dontBreakRows: true, widths, body },
     layout,
     fontSize,
-    unbreakable: rows.length <= MAX_UNBROKEN_ROWS,
+    unbreakable: fitsOnePage(exhibit),
   };
 }

@@ -6,13 +6,13 @@ import { builtPath, IS_BUILT } from '#main/paths.ts';
 import { chartSvg } from './chart-svg.ts';
 import { FONT_FILES } from './font-files.ts';
 import { COLORS, TONE_COLORS, widthInEms } from './look.ts';
-import { headingOf, tableContent } from './pdf-table.ts';
+import { fitsOnePage, headingOf, tableContent } from './pdf-table.ts';
 
 /** In points, of A4. */
 const MARGIN = 36;
 const WIDTH = 595.28 - 2 * MARGIN;
 const GAP = 8;
-const CHART_HEIGHT = 140;
+const CHART_HEIGHT = 132;
 /** Charts are drawn in pixels, of which this many make a point. */
 const CHART_SCALE = 1.55;
 
@@ -83,10 +83,13 @@ function rule(): Content {
   return { canvas: [line], margin: [0, 3, 0, 4] };
 }
 
-/** Each section starts a page, and has an entry in the viewer's outline. */
-function sectionContent({ title, blocks }: Section, index: number): Content[] {
-  const heading = { text: `${index}. ${title}`, fontSize: 14, bold: true, pageBreak: 'before', outline: true } as const;
-  return [heading, rule(), ...blocks.map(blockContent)];
+/** The first section starts the page after the summary. Each has an entry in the viewer's outline. */
+function sectionContent({ title, blocks }: Section, number: number): Content[] {
+  const heading = { text: `${number}. ${title}`, fontSize: 14, bold: true, outline: true };
+  const [first, ...rest] = blocks.map(blockContent);
+  const startsPage = number === 1 || (blocks[0].type === 'table' && !fitsOnePage(blocks[0]));
+  if (startsPage) return [{ ...heading, pageBreak: 'before' }, rule(), first, ...rest];
+  return [{ stack: [heading, rule(), first], unbreakable: true, margin: [0, 24, 0, 0] }, ...rest];
 }
 
 /** A4, with the fonts embedded and the charts as vectors. */

@@ -2,6 +2,7 @@ import { sumBy } from '#core/collections.ts';
 import type { Assessment } from '#core/evaluation/assessment.ts';
 import { exactly } from '#core/evaluation/bounds.ts';
 import { ITEM_LABELS } from '#core/evaluation/groups.ts';
+import type { Lever } from '#core/evaluation/levers.ts';
 import type { ProductOutlook } from '#core/evaluation/outlook.ts';
 import { PERIOD_LABELS } from '#core/evaluation/periods.ts';
 import type { DayCounts } from '#core/obligations/period.ts';
@@ -48,8 +49,7 @@ export function atStakeColumn(t: Translate): ColumnOf<ProductOutlook> {
   ];
 }
 
-function productsTable({ outlook, periods }: Assessment, t: Translate): Exhibit {
-  const running = t(PERIOD_LABELS[periods[periods.length - 1].id]);
+function productsTable({ outlook }: Assessment, t: Translate): Exhibit {
   const explain = (en: string, ko: string): Explanation => ({ formula: t(en, ko) });
   return exhibit(
     t('Outlook by product', '상품별 전망'),
@@ -61,8 +61,8 @@ function productsTable({ outlook, periods }: Assessment, t: Translate): Exhibit 
         'whole',
         ({ missesToNextPoint }) => missesToNextPoint,
         explain(
-          `Missed days that add a penalty point at the end of the running period (${running}), if all others are met`,
-          `나머지를 모두 충족할 때, 진행 중인 기간(${running}) 말에 벌점이 1점 늘어나는 미충족 일수`,
+          `Missed days that add a penalty point at the end of the running performance period, if all others are met`,
+          `나머지를 모두 충족할 때, 진행 중인 성과평가 기간 말에 벌점이 1점 늘어나는 미충족 일수`,
         ),
       ],
       [t('Refund rate', '환급률'), 'share', ({ band }) => band && band.refundPct / 100],
@@ -91,6 +91,11 @@ function productsTable({ outlook, periods }: Assessment, t: Translate): Exhibit 
 
 export function leversTable({ levers, periods }: Assessment, t: Translate, shownCount = Infinity): Exhibit {
   const period = periods.findLast(({ score }) => score);
+  const reachable: ColumnOf<Lever> = [
+    t('Still within reach', '남은 기간에 가능'),
+    'points',
+    (lever) => lever.reachablePoints,
+  ];
   const cost = t(
     "Percentage points by which the product's ratio over the period must rise for each point of that period's score",
     '해당 기간 평점 1점을 얻으려면 그 상품의 기간 비율을 몇 %p 올려야 하는지',
@@ -113,7 +118,7 @@ export function leversTable({ levers, periods }: Assessment, t: Translate, shown
         { formula: cost },
       ],
       [t('Points not earned', '미획득 점수'), 'points', ({ unearnedPoints }) => unearnedPoints],
-      [t('Still within reach', '남은 기간에 가능'), 'points', ({ reachablePoints }) => reachablePoints],
+      ...(period?.isClosed ? [] : [reachable]),
     ],
     {
       note:

@@ -1,4 +1,14 @@
-import { CAP_GROUP_LABELS, LINKED_PRODUCT_LABELS, LIQUIDITY_GROUP_LABELS } from '#core/evaluation/groups.ts';
+import {
+  ACHIEVEMENT_GROUP_LABELS,
+  ACHIEVEMENT_GROUPS,
+  CAP_GROUP_LABELS,
+  ITEM_LABELS,
+  ITEMS,
+  LINKED_PRODUCT_LABELS,
+  LIQUIDITY_GROUP_LABELS,
+  LIQUIDITY_GROUPS,
+  type LiquidityGroup,
+} from '#core/evaluation/groups.ts';
 import { BAND_ENDS_PCT, REFUND_PCT, VOLUME_WEIGHT_PCT } from '#core/evaluation/payments.ts';
 import { GRADE_REFUND_PCT, gradeAt } from '#core/evaluation/risk-grade.ts';
 import { EVALUATION_RULES } from '#core/evaluation/rules.ts';
@@ -9,6 +19,7 @@ import { penaltyPointsFor } from '#core/obligations/period.ts';
 import { dayRatePctOf, periodRatePctOf, ruleSetOn, type RuleSetId } from '#core/obligations/rule-sets.ts';
 import { grouped } from '#core/text.ts';
 import { clause } from './cells.ts';
+import { scoreFormulas } from './formulas.ts';
 import { exhibit, type ColumnOf, type Exhibit, type Translate } from './model.ts';
 
 function kindTables(id: RuleSetId, t: Translate): Exhibit[] {
@@ -55,6 +66,34 @@ function kindTables(id: RuleSetId, t: Translate): Exhibit[] {
         [t('Limit on fees (won)', '납부액 한도 (원)'), 'whole', ({ link }) => link?.limitWon],
       ],
       { note: clause('1.라.1)') },
+    ),
+  ];
+}
+
+function pointsTables(id: RuleSetId, t: Translate): Exhibit[] {
+  const rules = EVALUATION_RULES[id];
+  const formulas = scoreFormulas(rules, t);
+  const items = ITEMS.map((item): ColumnOf<LiquidityGroup> => [
+    t(ITEM_LABELS[item]),
+    'whole',
+    (group) => rules.liquidityPoints[group][item],
+    formulas[item],
+  ]);
+  return [
+    exhibit(
+      t('Achievement points', '의무달성률 배점'),
+      ACHIEVEMENT_GROUPS,
+      [
+        [t('Group', '상품군'), 'text', (group) => t(ACHIEVEMENT_GROUP_LABELS[group])],
+        [t('Points', '배점'), 'whole', (group) => rules.achievementPoints[group], formulas.achievement],
+      ],
+      { note: clause('2.다.1)가)') },
+    ),
+    exhibit(
+      t('Liquidity points', '유동성 기여도 배점'),
+      LIQUIDITY_GROUPS,
+      [[t('Group', '상품군'), 'text', (group) => t(LIQUIDITY_GROUP_LABELS[group])], ...items],
+      { note: clause('2.다.2)가)') },
     ),
   ];
 }
@@ -163,5 +202,5 @@ function penaltyTables(t: Translate): Exhibit[] {
 
 /** The tables of one text of 별표 4, from the same data that the calculation uses. */
 export function ruleTables(id: RuleSetId, t: Translate): Exhibit[] {
-  return [...kindTables(id, t), ...paymentTables(t), ...penaltyTables(t)];
+  return [...kindTables(id, t), ...pointsTables(id, t), ...paymentTables(t), ...penaltyTables(t)];
 }

@@ -8,7 +8,7 @@ import { EVALUATION_RULES, LIQUIDITY_SCORE, RESELECTION_LIQUIDITY_SCORE } from '
 import { liquidityScoreOf, maxAchievement, type ItemScore, type PeriodScore } from '#core/evaluation/score.ts';
 import { boundsColumns, clause, orMissing, verdictCell, writePoints } from './cells.ts';
 import { scoreFormulas } from './formulas.ts';
-import { exhibit, notes, type Block, type Exhibit, type Headline, type Translate } from './model.ts';
+import { exhibit, notes, type BarChart, type Block, type Exhibit, type Headline, type Translate } from './model.ts';
 
 export function scoreHeadline({ score, rules }: Assessment, t: Translate): Headline {
   const isKnown = score.total.low === score.total.high;
@@ -93,7 +93,7 @@ function periodsTable({ periods, score: { periodOneWeight } }: Assessment, t: Tr
 }
 
 /** Earned and unearned points of each part, on the scale of 100. */
-function partsChart({ groups, items, achievement }: PeriodScore, t: Translate): Block {
+export function partsChart({ groups, items, achievement }: PeriodScore, t: Translate): BarChart {
   const ofItem = (name: string): ItemScore[] => items.filter(({ item }) => item === name);
   const parts = [
     {
@@ -119,7 +119,7 @@ function partsChart({ groups, items, achievement }: PeriodScore, t: Translate): 
       values: parts.map(({ most, earned }) => most - earned.high),
     } as const,
   ];
-  const chart = {
+  return {
     title: t('Where the points are', '항목별 획득 점수'),
     categoryName: t('Item', '평가항목'),
     valueName: t('Points', '점수'),
@@ -127,7 +127,6 @@ function partsChart({ groups, items, achievement }: PeriodScore, t: Translate): 
     categories: parts.map(({ name }) => name),
     series,
   };
-  return { type: 'charts', charts: [chart] };
 }
 
 /** One period's score by group and item, and the ratios of its products. */
@@ -190,7 +189,7 @@ export function periodScoreBlocks(assessment: Assessment, period: PeriodAssessme
     [t(ITEM_LABELS.quantity), 'share', ({ liquidity: ratios }) => ratios?.quantity, formulas.quantity],
     ...boundsColumns(products, [t(ITEM_LABELS.trading), 'share', tradingOf, formulas.trading], t),
   ]);
-  return [partsChart(score, t), achievement, liquidity, byProduct];
+  return [{ type: 'charts', charts: [partsChart(score, t)] }, achievement, liquidity, byProduct];
 }
 
 export function scoreBlocks(assessment: Assessment, t: Translate): Block[] {

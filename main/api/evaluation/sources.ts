@@ -33,7 +33,7 @@ export function standpointOf(db: Db, desk: Desk, to?: IsoDate): Pick<Sources, 'a
 export function readSources(db: Db, to?: IsoDate): StoredSources {
   const desk = new Desk(readDeskTerms(db));
   const { asOf, contractYear } = standpointOf(db, desk, to);
-  const span = { from: performancePeriods(desk, contractYear, asOf)[0].from, to: asOf };
+  const span = { from: performancePeriods(desk, contractYear)[0].from, to: asOf };
   // Figures are often dated at a month's end, or on the day they are typed, and count for that whole month.
   const dated = { from: contractYear.from, to: [monthRange(asOf.slice(0, 7)).to, contractYear.to].sort()[0] };
   const figures = figuresOf({

@@ -1,0 +1,125 @@
+import './blocks.css';
+import { useMemo, type ReactNode } from 'react';
+import { isFigure, isMarked, writeCell, writeNumber } from '#core/evaluation/views/cells.ts';
+import type { BarChart, Block, Cell, Exhibit, ExhibitColumn } from '#core/evaluation/views/model.ts';
+import { XyChart, type Axis, type XySeries } from '#renderer/ui/charts/index.ts';
+import { Badge, Columns, DataTable, navigate, Notice, Stat, Stats, type Column } from '#renderer/ui/index.ts';
+
+/** A table's row, by its index. */
+type RowIndex = number;
+
+function columnOf({ header, kind, explain }: ExhibitColumn, cellAt: (row: RowIndex) => Cell): Column<RowIndex> {
+  return {
+    header,
+    explain,
+    align: isFigure(kind) ? 'right' : 'left',
+    format: (figure) => writeNumber(figure, kind),
+    value: (row) => {
+      const cell = cellAt(row);
+      return isMarked(cell) ? cell.text : cell;
+    },
+    // A missing figure sorts with the empty cells, not among the numbers.
+    sortBy: (row) => {
+      const cell = cellAt(row);
+      return !isMarked(cell) ? cell : isFigure(kind) ? null : cell.text;
+    },
+    cell: (row) => {
+      const cell = cellAt(row);
+      if (!isMarked(cell)) return writeCell(cell, kind);
+      const mark = cell.mark.replace('×', '✕');
+      if (kind !== 'mark')
+        return (
+          <Badge tone={cell.tone} mark={mark}>
+            {cell.text}
+          </Badge>
+        );
+      return (
+        <span className="day-mark" data-tone={cell.tone} role="img" aria-label={cell.text} title={cell.text}>
+          {cell.mark}
+        </span>
+      );
+    },
+  };
+}
+
+interface ExhibitTableProps {
+  readonly exhibit: Exhibit;
+  /** A last column of controls. */
+  readonly controls?: Column<RowIndex>;
+}
+
+/** A row that is about a product's day opens that day. */
+export function ExhibitTable({ exhibit, controls }: ExhibitTableProps): ReactNode {
+  const { title, note, empty, days } = exhibit;
+  const rows = useMemo(() => [...exhibit.rows.keys()], [exhibit]);
+  const columns = useMemo(
+    () => exhibit.columns.map((column, index) => columnOf(column, (row) => exhibit.rows[row][index])),
+    [exhibit],
+  );
+  const openDay =
+    days && !controls
+      ? (row: RowIndex): void => navigate('day', { product: days[row].product, date: days[row].date })
+      : undefined;
+  return (
+    <DataTable
+      {...{ title, note, empty, rows }}
+      columns={controls ? [...columns, controls] : columns}
+      onRowClick={openDay}
+    />
+  );
+}
+
+function Bars({ chart }: { chart: BarChart }): ReactNode {
+  const { title, categories, isSideways } = chart;
+  const category: Axis = { name: chart.categoryName, type: 'category' };
+  const value: Axis = { name: chart.valueName };
+  const series = chart.series.map(({ name, tone, values }): XySeries => ({
+    name,
+    type: 'bar',
+    stack: 'all',
+    color: tone === 'neutral' ? 'border' : tone,
+    points: values.map((figure, index) => (isSideways ? [figure, categories[index]] : [categories[index], figure])),
+  }));
+  return (
+    <XyChart {...{ title, series }} height={230} x={isSideways ? value : category} y={isSideways ? category : value} />
+  );
+}
+
+function BlockView({ block }: { block: Block }): ReactNode {
+  switch (block.type) {
+    case 'table':
+      return <ExhibitTable exhibit={block} />;
+    case 'headlines':
+      return (
+        <Stats>
+          {block.items.map((headline) => (
+            <Stat key={headline.label} {...headline} />
+          ))}
+        </Stats>
+      );
+    case 'notes':
+      return (
+        <Notice tone={block.tone ?? 'info'}>
+          {block.lines.map((line) => (
+            <p key={line}>{line}</p>
+          ))}
+        </Notice>
+      );
+    case 'charts':
+      return (
+        <Columns widths={block.charts.map(() => 1)}>
+          {block.charts.map((chart) => (
+            <Bars key={chart.title} chart={chart} />
+          ))}
+        </Columns>
+      );
+  }
+}
+
+/** The window's way of drawing what the reports and the terminal draw too. */
+export function Blocks({ blocks }: { blocks: readonly Block[] }): ReactNode {
+  // A table keeps its sorting by column number, so it starts afresh when its columns change.
+  return blocks.map((block, index) => (
+    <BlockView key={block.type === 'table' ? `${index} ${block.columns.length}` : index} block={block} />
+  ));
+}

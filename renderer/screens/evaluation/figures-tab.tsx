@@ -1,0 +1,100 @@
+import { useState, type ReactNode } from 'react';
+import { distinct, sumBy } from '#core/collections.ts';
+import type { Assessment } from '#core/evaluation/assessment.ts';
+import { FIGURES, type MissingFigure } from '#core/evaluation/missing.ts';
+import { missingFiguresTable, noDataBlocks } from '#core/evaluation/views/missing.ts';
+import { counted } from '#core/text.ts';
+import {
+  Button,
+  ImportButton,
+  Notice,
+  Row,
+  RowDialog,
+  Segmented,
+  setRouteParams,
+  TableEditor,
+  useRequest,
+  useRouteParam,
+  useT,
+  Warnings,
+} from '#renderer/ui/index.ts';
+import { Blocks, ExhibitTable } from './blocks.tsx';
+
+const TABLES = distinct(Object.values(FIGURES).map(({ table }) => table));
+
+/** Says above every result that it lacks something, and leads to the place to enter it. */
+export function Gaps({ assessment: { missing, noData, warnings } }: { assessment: Assessment }): ReactNode {
+  const t = useT();
+  const dayCount = sumBy(noData, (run) => run.dayCount);
+  const gaps = [
+    ...(dayCount > 0 ? [t(`orders for ${counted(dayCount, 'day')}`, `${dayCount}일의 주문 자료`)] : []),
+    ...missing.map(({ figure }) => t(FIGURES[figure].label)),
+  ];
+  const restCount = gaps.length - 3;
+  const open = <Button onClick={() => setRouteParams({ tab: 'figures' })}>{t('Enter figures', '자료 입력')}</Button>;
+  return (
+    <>
+      <Warnings warnings={warnings} />
+      {gaps.length > 0 && (
+        <Notice tone="warn" title={t('Missing:', '누락:')} actions={open}>
+          {gaps.slice(0, 3).join('; ')}
+          {restCount > 0 && t(`; and ${restCount} more`, ` 외 ${restCount}종`)}
+        </Notice>
+      )}
+    </>
+  );
+}
+
+/** The dialog for a missing figure's row. A row of that date is continued, since a second one could not be added. */
+function EntryDialog(props: { missing: MissingFigure; date: string; onClose: () => void }): ReactNode {
+  const { missing, date, onClose } = props;
+  const { name } = FIGURES[missing.figure].table;
+  const view = useRequest('table.list', {}).data?.find((table) => table.name === name);
+  const stored = useRequest('table.rows', { table: name, from: date, to: date }, { keepsPrevious: false }).data;
+  if (!view || !stored) return null;
+  const product = missing.products.at(0);
+  const row = stored.rows.find(({ cells }) => cells.product === product);
+  const cells = { as_of: date, date, ...(product && { product }) };
+  return <RowDialog view={view} row={row ?? { cells }} onClose={onClose} />;
+}
+
+export function FiguresTab({ assessment }: { assessment: Assessment }): ReactNode {
+  const t = useT();
+  const [chosen, choose] = useRouteParam('table');
+  const [entering, setEntering] = useState<MissingFigure>();
+  const table = TABLES.find(({ name }) => name === chosen) ?? TABLES[0];
+  const enterButton = (row: number): ReactNode => {
+    const missing = assessment.missing[row];
+    const facts = FIGURES[missing.figure];
+    const enter = (): void => {
+      choose(facts.table.name);
+      setEntering(missing);
+    };
+    return (
+      <Button aria-label={t(`Enter: ${t(facts.label)}`, `${t(facts.label)} 입력`)} onClick={enter}>
+        {t('Enter', '입력')}
+      </Button>
+    );
+  };
+  return (
+    <>
+      <Warnings warnings={assessment.warnings} />
+      <ExhibitTable
+        exhibit={missingFiguresTable(assessment, t)}
+        controls={{ header: t('Action', '작업'), cell: enterButton }}
+      />
+      {assessment.noData.length > 0 && <Blocks blocks={noDataBlocks(assessment, t)} />}
+      <Row>
+        <Segmented
+          label={t('Table', '표')}
+          value={table.name}
+          onChange={choose}
+          options={TABLES.map(({ name, label }) => ({ value: name, label }))}
+        />
+        <ImportButton />
+      </Row>
+      <TableEditor table={table.name} />
+      {entering && <EntryDialog missing={entering} date={assessment.asOf} onClose={() => setEntering(undefined)} />}
+    </>
+  );
+}
