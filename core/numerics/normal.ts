@@ -49,11 +49,6 @@ export function millsRatio(x: number): number {
   return ratio;
 }
 
-/** exp(x²) erfc(x). */
-export function erfcx(x: number): number {
-  return millsRatio(x * Math.SQRT2) * Math.sqrt(2 / Math.PI);
-}
-
 export function normalPdf(x: number): number {
   if (Math.abs(x) > 40) return 0;
   // The square of the leading 24 bits is exact, which keeps the tails from losing x² units in the last place.

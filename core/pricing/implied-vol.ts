@@ -16,9 +16,8 @@ function guessTable(): Float64Array {
   const table = new Float64Array(2 * (GUESS_NODES + 3));
   for (let node = 0, h = 0.0072; 2 * node < table.length; node++) {
     const target = GUESS_TOP - (node / GUESS_STEPS) ** 2;
-    let slope = 1;
     for (let iteration = 0; iteration < 3; iteration++) {
-      slope = 1 - h * millsRatio(h);
+      const slope = 1 - h * millsRatio(h);
       h += (Math.log(slope / h) - 0.5 * h * h - LOG_SQRT_TWO_PI - target) * h * slope;
     }
     table[2 * node] = h;

@@ -50,6 +50,7 @@ export const DROP_REASONS = {
   crossed: text('Bid above ask', '매수호가가 매도호가보다 높음'),
   repeated: text('Another quote for this option is tighter', '같은 옵션에 더 좁은 호가가 있음'),
   'in-the-money': text('In the money; the other side is used', '내가격이므로 반대쪽 옵션을 사용'),
+  'far-strike': text('Strike absurdly far from the forward', '행사가격이 선도가격에서 지나치게 멂'),
   'no-time-value': text('No time value', '시간가치 없음'),
   'above-ceiling': text('Above the most the option can be worth', '옵션 가치의 상한 초과'),
   'minimum-tick': text('Resting at the minimum price', '최저 가격에 머물러 있음'),

@@ -23,6 +23,9 @@ export const MAX_EXPIRIES = 250;
 /** Time value below this share of the forward is beyond what any market quotes. */
 const LEAST_TIME_VALUE = 1e-10;
 
+/** As a multiple of the forward, or the forward's of it. */
+const FARTHEST_STRIKE = 1e4;
+
 const NOTES = {
   noRate: text(
     'Put-call parity gives no discount factor and no rate was given, so the rate is taken as 0.',
@@ -84,6 +87,7 @@ function cleanQuote(option: UsableOption, { years, forward, discount }: ExpiryTe
   const { strike, hasSpread, source } = option;
   const mid = option.mid / discount - intrinsicValue(option.right, forward, strike);
   const halfSpread = option.halfSpread / discount;
+  if (Math.max(strike / forward, forward / strike) > FARTHEST_STRIKE) return 'far-strike';
   if (mid <= Math.max(LEAST_TIME_VALUE * forward, halfSpread)) return 'no-time-value';
   const deviation = impliedDeviation(forward, strike, mid);
   if (deviation === undefined) return 'above-ceiling';

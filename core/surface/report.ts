@@ -31,7 +31,7 @@ export interface ExpiryReport extends ExpiryTerms, Scores, SmileLevels {
   readonly figures: readonly Figure[];
 }
 
-export const TENOR_DAYS = [30, 90, 180] as const;
+const TENOR_DAYS = [30, 90, 180] as const;
 
 export interface FitSummary extends Scores {
   /** At constant maturities. */

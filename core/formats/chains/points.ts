@@ -7,7 +7,7 @@ import { grouped } from '#core/text.ts';
 import { dataRows, parsePositive, remembering, RowCells } from './layout.ts';
 import { EXPIRY_COLUMN, STRIKE_COLUMN } from './plain.ts';
 
-export const MAX_POINTS = 1_000_000;
+const MAX_POINTS = 1_000_000;
 
 /** A list of dates and strikes to price, in its own order and with its repeats. */
 export function readPoints(sheet: Sheet): AskedPoint[] {

@@ -26,7 +26,7 @@ export function checkRate(rate: number): number {
   );
 }
 
-export function rootsOf(chains: readonly OptionChain[]): string[] {
+function rootsOf(chains: readonly OptionChain[]): string[] {
   return distinct(chains.flatMap(({ underlying, quotes }) => distinct(quotes.map(({ root }) => root ?? underlying))));
 }
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { erfcx, normalCdf, normalInverse } from '#core/numerics/normal.ts';
+import { millsRatio, normalCdf, normalInverse } from '#core/numerics/normal.ts';
 import { linearSpace } from '#core/numerics/statistics.ts';
 
 // Expected values are from mpmath at 60 digits.
@@ -24,8 +24,8 @@ test.each([
   [4.2, 0.13080849231114205],
   [11.4, 0.049302064889766274],
   [1000, 0.0005641893014533876],
-])('erfcx(%d)', (x, expected) => {
-  expect(Math.abs(erfcx(x) / expected - 1)).toBeLessThan(2e-15);
+])("Mills' ratio gives exp(x²) erfc(x) at %d", (x, expected) => {
+  expect(Math.abs((millsRatio(x * Math.SQRT2) * Math.sqrt(2 / Math.PI)) / expected - 1)).toBeLessThan(2e-15);
 });
 
 test('the inverse undoes Φ throughout the lower tail', () => {

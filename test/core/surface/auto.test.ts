@@ -6,7 +6,7 @@ import { Random } from '#core/simulation/random.ts';
 import { autoModel } from '#core/surface/auto/model.ts';
 import { cleanChain } from '#core/surface/cleaning.ts';
 import { reportFit } from '#core/surface/report.ts';
-import { callPrice } from '#core/surface/smile.ts';
+import { callPrice, unlessRefused } from '#core/surface/smile.ts';
 import { timesAround, worstArbitrage } from '#test/support/arbitrage.ts';
 import { JumpMarket } from '#test/support/jump-market.ts';
 
@@ -143,4 +143,18 @@ describe.each([0, 0.1, 1.5])('random markets with three quotes in ten scaled by 
     const values = smiles.flatMap((smile) => [0.001, 0.3, 1.7, 1000].map((x) => smile.vol(x * smile.forward)));
     expect(values.filter((vol) => !(vol > 0 && vol < Infinity))).toEqual([]);
   });
+});
+
+test.each(linearSpace(1, 25, 25))('prices that are pure noise give a refusal or a sound surface, seed %i', (seed) => {
+  const random = new Random(seed);
+  const reach = random.pick([0.001, 0.3, 12]);
+  const strikes = Array.from({ length: random.integer(1, 25) }, () => 350 * Math.exp(reach * random.between(-1, 1)));
+  const chain = new JumpMarket({ jumpsPerYear: 0 }).chain([1, 2, 400].slice(random.integer(0, 2)), strikes);
+  const quotes = chain.quotes.map((quote) => {
+    const price = Math.min(quote.strike, 350) * 10 ** random.between(-random.pick([0.1, 9]), 0);
+    return seed % 2 ? { ...quote, settlement: price } : { ...quote, bid: price, ask: price * random.between(1, 2) };
+  });
+  const result = unlessRefused(() => fit({ ...chain, quotes }));
+  if (result) expect(worstArbitrage(result.surface, MONEYNESS, timesAround(result.surface))).toBeLessThan(1e-9);
+  else expect(() => cleanChain({ ...chain, quotes })).toThrow(/No expiry could be fitted/);
 });

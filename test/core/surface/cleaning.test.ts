@@ -72,6 +72,7 @@ describe('dropped quotes', () => {
     ['no-ask', { bid: 0.05, ask: 0 }],
     ['crossed', { bid: 0.1, ask: 0.05 }],
     ['repeated', { strike: chain.quotes[1].strike, bid: 0.01, ask: 9 }],
+    ['far-strike', { strike: 0.01, bid: 0.001, ask: 0.002 }],
     ['above-ceiling', { bid: 260, ask: 261 }],
     ['in-the-money', { strike: 450, bid: 99, ask: 100 }],
   ])('%s', (reason, changes) => {
