@@ -2,11 +2,9 @@ import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import { TradingCalendar } from '#core/market/calendar.ts';
 import { blackPrice } from '#core/pricing/black.ts';
-import { loadIndicesDemo } from '#main/api/indices/demo.ts';
-import { loadSurfaceDemo } from '#main/api/surface/demo.ts';
-import { loadVarianceDemo } from '#main/api/variance/demo.ts';
 import { readTermsFile } from '#main/cli/swap/terms-file.ts';
 import { closesRealising, expectNear } from '#test/core/variance/support.ts';
+import { loadMarketDemo } from '#test/support/market-demo.ts';
 import { workspace } from '#test/support/workspace.ts';
 
 const LEAST = { type: 'variance', chain: 'chain.csv', asOf: '2026-11-05', rate: 0.03, expiry: '2027-03-11' };
@@ -66,6 +64,8 @@ describe('a file of terms', () => {
       [{ type: 'conditional', lower: 95, upper: 110 }, 20],
       [{ type: 'corridor', lower: 63, upper: 149 }, 20],
       [{ start: '2026-12-10' }, 20],
+      [{ expiry: '2026-12-28' }, 20],
+      [{ start: '2026-11-20', expiry: '2027-01-14' }, 20],
     ]) {
       expectNear((await value({ ...LEAST, ...terms })).fairStrike, expected, 0.005);
     }
@@ -140,9 +140,7 @@ test('a book imported in Korean is valued as its trades are one by one, less tho
 
 test('on the simulated desk, every trade and study has an answer', { timeout: 120_000 }, async () => {
   const work = workspace();
-  for (const load of [loadSurfaceDemo, loadIndicesDemo, loadVarianceDemo]) {
-    await load({ db: work.db, progress: () => {} }, { from: '2026-01-01', to: '2026-12-18' });
-  }
+  await loadMarketDemo(work.db);
   const { rows, unvaluedCount, isSimulated } = await work.request('variance.book');
   expect({ unvaluedCount, isSimulated }).toEqual({ unvaluedCount: 0, isSimulated: true });
   const market = { source: 'stored' };

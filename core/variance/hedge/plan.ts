@@ -22,6 +22,7 @@ import type { Claim, ClaimShape, Holding } from './replication.ts';
 export const DEFAULT_MULTIPLIER = 250_000;
 
 const FUTURES_MOVES = [-0.1, -0.05, -0.02, -0.01, 0.01, 0.02, 0.05, 0.1];
+const RANGE_DELTAS = [0.25, 0.1, 0.05, 0.025, 0.01, 0.005, 0.001];
 /** Call deltas of the strikes in a hedge of two options and of three. */
 const SPARSE_DELTAS = [
   [0.85, 0.5],
@@ -48,6 +49,8 @@ export interface HedgeLeg {
   readonly cash: number;
   /** The variance that each portfolio's price stands for, in points. */
   readonly strikes: Readonly<Record<'full' | 'super' | 'sub' | 'listedRange' | 'deltaRange', number>>;
+  /** The same for ever wider strips, each from a put's delta to a call's of the same size. */
+  readonly byRange: readonly { readonly delta: number; readonly strike: number }[];
 }
 
 /** Cash gamma of several portfolios as the price moves, relative to the trade's at the forward. */
@@ -155,6 +158,8 @@ function legOf(
         upper: Math.min(upper, shape.upper ?? Infinity),
       }),
     );
+  const withinDelta = (delta: number): number =>
+    within({ lower: strikeAtDelta(smile, 1 - delta), upper: strikeAtDelta(smile, delta) });
   return {
     expiry: listed.expiry,
     forward: smile.forward,
@@ -166,8 +171,9 @@ function legOf(
       super: pointsFor(costOf(chords, smile)),
       sub: pointsFor(costOf(sub, smile)),
       listedRange: within({ lower: listed.strikes[0], upper: listed.strikes.at(-1) }),
-      deltaRange: within({ lower: strikeAtDelta(smile, 0.99), upper: strikeAtDelta(smile, 0.01) }),
+      deltaRange: withinDelta(0.01),
     },
+    byRange: RANGE_DELTAS.map((delta) => ({ delta, strike: withinDelta(delta) })),
   };
 }
 

@@ -1,5 +1,9 @@
+import { countAtOrBelow } from '#core/numerics/roots.ts';
+import { impliedDeviation } from '#core/pricing/implied-vol.ts';
 import { yearsToDate, type CleanChain, type CleanExpiry } from '#core/surface/clean-chain.ts';
-import type { Surface } from '#core/surface/surface.ts';
+import { termsAt } from '#core/surface/join.ts';
+import { smileOfVols } from '#core/surface/smile.ts';
+import type { Smile, Surface } from '#core/surface/surface.ts';
 import { selectStrip, stripVariance, type StripQuote } from '#core/variance/listed-strip.ts';
 import { Market } from './market.ts';
 
@@ -17,13 +21,43 @@ export function quotedVariance({ quotes, forward, years }: CleanExpiry): number 
   return stripVariance(selectStrip(strikes, forward), years, 1).variance;
 }
 
+/** Total implied variance at a share of the forward; absent where the price has underflowed. */
+function totalVarianceAt(smile: Smile, moneyness: number): number | undefined {
+  const strike = moneyness * smile.forward;
+  const deviation = impliedDeviation(smile.forward, strike, smile.outOfMoneyPrice(strike));
+  return deviation && deviation * deviation;
+}
+
+/**
+ * Between expiries, total implied variance is linear in time at each share of the forward, as variance is quoted.
+ * A mixture of the two distributions would match at the money but fatten the wings, adding up to a point to a swap.
+ */
+function withLinearVariance(surface: Surface): Surface {
+  const { expiryYears } = surface;
+  const quoted = expiryYears.map((years) => surface.smile(years));
+  const smile = (years: number): Smile => {
+    const next = countAtOrBelow(expiryYears, years);
+    if (expiryYears[next - 1] === years) return quoted[next - 1];
+    if (next === 0 || next === quoted.length) return surface.smile(years);
+    const [early, late, terms] = [quoted[next - 1], quoted[next], termsAt(quoted, years)];
+    const share = (years - early.years) / (late.years - early.years);
+    return smileOfVols(terms, (strike) => {
+      const moneyness = strike / terms.forward;
+      const after = totalVarianceAt(late, moneyness) ?? totalVarianceAt(late, 1) ?? 0;
+      const before = totalVarianceAt(early, moneyness) ?? (after * early.years) / late.years;
+      return Math.sqrt((before + share * (after - before)) / years);
+    });
+  };
+  return { expiryYears, smile };
+}
+
 /** Only the expiries that the surface rests on count as listed. */
 export function chainMarket(chain: CleanChain, surface: Surface, mayExtrapolate = false): Market {
   const fitted = chain.expiries.filter(({ years }) => surface.expiryYears.includes(years));
   return new Market({
     date: chain.asOf.date,
     spot: chain.spot ?? surface.smile(INSTANT_YEARS).forward,
-    surface,
+    surface: withLinearVariance(surface),
     mayExtrapolate,
     yearsTo: (date) => yearsToDate(chain, date),
     listed: fitted.map((listed) => ({

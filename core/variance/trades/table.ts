@@ -12,6 +12,8 @@ import { hasCorridor, isOption, isWeighted, TRADE_TYPES, type Terms } from './te
 const LONGEST_YEARS = 30;
 
 export const seriesCell: CellType<string> = { ...textCell, parse: seriesNameOf };
+/** In points, with or without the percent sign. */
+const pointsCell: CellType<number> = { ...floatCell, parse: (cell) => floatCell.parse(cell.replace(/\s*%$/, '')) };
 const amountCell = bounded(floatCell, 0.000001, 1e15);
 const datesCell: CellType<readonly IsoDate[]> = {
   control: 'text',
@@ -29,7 +31,7 @@ const COLUMNS: Table<Terms>['columns'] = {
   start: optional(['start', 'First fixing', '관측 시작일'], dateCell),
   expiry: required(['expiry', 'Last fixing', '관측 종료일', '만기일'], dateCell),
   settlement: optional(['settlement', 'Settlement', '결제일'], dateCell),
-  strike: optional(['strike', 'Strike', '행사 변동성'], bounded(floatCell, 0.01, 1000)),
+  strike: optional(['strike', 'Strike', '행사 변동성'], bounded(pointsCell, 0.01, 1000)),
   vegaNotional: optional(['vega_notional', 'Vega notional', '베가 명목금액'], amountCell),
   varianceNotional: optional(['variance_notional', 'Variance notional', '분산 명목금액'], amountCell),
   cap: optional(['cap', 'Cap', '상한 배수'], bounded(floatCell, 1.01, 100)),
@@ -68,10 +70,10 @@ const COLUMNS: Table<Terms>['columns'] = {
     choiceCell({ calendar: text('Calendar time', '달력 일수'), returns: text('Returns left', '잔여 관측 수') }),
   ),
   growthRate: optional(['growth_rate', 'Forward growth rate', '선도 성장률'], bounded(floatCell, -1, 1)),
-  volOfVol: optional(['vol_of_vol', 'Volatility of volatility', '변동성의 변동성'], bounded(floatCell, 0, 500)),
+  volOfVol: optional(['vol_of_vol', 'Volatility of volatility', '변동성의 변동성'], bounded(pointsCell, 0, 500)),
   mergerDate: optional(['merger_date', 'Merger date', '합병일'], dateCell),
   successor: optional(['successor', 'Successor', '승계 종목'], seriesCell),
-  unwindVol: optional(['unwind_vol', 'Unwind volatility', '청산 변동성'], bounded(floatCell, 0, 1000)),
+  unwindVol: optional(['unwind_vol', 'Unwind volatility', '청산 변동성'], bounded(pointsCell, 0, 1000)),
 };
 
 function demand(isMet: boolean, field: keyof Terms, en: string, ko: string): void {

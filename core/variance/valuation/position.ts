@@ -100,7 +100,12 @@ function assumedGrowth(rate: number): Problem {
 function checkReach(terms: Terms, market: Market): Problem[] {
   const { yearsTo, mayExtrapolate } = market.data;
   const listed = market.listedFor(yearsTo(terms.expiry));
-  if (!listed) throw new RangeError('A trade that is still observed needs a market with an expiry.');
+  if (!listed)
+    throw refusal(
+      'no-chain',
+      'A trade that is still observed needs option prices.',
+      '관측 중인 거래에는 옵션 가격이 필요합니다.',
+    );
   const gaps: Problem[] = [];
   const note = (code: string, en: string, ko: string, isFatal: boolean): void => {
     if (isFatal && !mayExtrapolate) {

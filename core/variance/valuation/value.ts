@@ -1,6 +1,6 @@
 import type { IsoDate } from '#core/market/dates.ts';
 import { findRoot } from '#core/numerics/roots.ts';
-import { refusal, type Problem } from '#core/refusal.ts';
+import { problem, refusal, type Problem } from '#core/refusal.ts';
 import { accrue, shareOfOneReturn } from '#core/variance/trades/accrual.ts';
 import {
   annualisationOf,
@@ -130,16 +130,25 @@ function realisedVolOf({ terms, observation, weightedSquares, returnsInRange }: 
   return count > 0 ? pointsOf((annualisationOf(terms) * weightedSquares) / count) : null;
 }
 
+function decimalStrike(strike: number): Problem {
+  return problem(
+    'decimal-strike',
+    `Strikes are in points, so ${strike} means ${strike}%. Write 20 for 20%.`,
+    `행사 변동성은 포인트 단위이므로 ${strike}은(는) ${strike}%입니다. 20%는 20으로 입력하세요.`,
+  );
+}
+
 export function valuationOf(pricer: Pricer): Valuation {
   const { position, outlook, strike, notionals, size } = pricer;
   const { terms, status, observation, discount, period } = position;
   const payoff = unitPayoff(terms, outlook, strike);
   const value = status === 'settled' ? 0 : size * discount * payoff;
+  const fairStrike = fairStrikeOf(terms, outlook);
   const hasUnfixedLevel = status === 'forward' && isWeighted(terms.type) && (terms.lower ?? terms.upper) === undefined;
   return {
     type: terms.type,
     status,
-    fairStrike: fairStrikeOf(terms, outlook),
+    fairStrike,
     strike,
     remainingStrike: period ? remainingStrikeOf(outlook) : null,
     realisedVol: realisedVolOf(position),
@@ -152,7 +161,7 @@ export function valuationOf(pricer: Pricer): Valuation {
     value: notionals ? value : null,
     greeks: notionals ? greeksOf(pricer, value) : null,
     isEstimate: period !== undefined && (needsLaw(terms) || hasUnfixedLevel),
-    warnings: position.warnings,
+    warnings: [...position.warnings, ...(strike < 1 && fairStrike > 10 * strike ? [decimalStrike(strike)] : [])],
   };
 }
 

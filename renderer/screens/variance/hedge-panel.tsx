@@ -101,6 +101,27 @@ function Profiles({ plan: { profiles } }: { plan: HedgePlan }): ReactNode {
   );
 }
 
+function Truncation({ leg: { byRange, strikes } }: { leg: HedgeLeg }): ReactNode {
+  const t = useT();
+  const { volAxis } = useParts();
+  return (
+    <XyChart
+      title={t('The strike as the strip widens', '행사가격 범위별 공정 행사가')}
+      height={200}
+      x={{ name: t('Options kept down to a delta of', '포함한 최소 델타'), unit: '%', type: 'category' }}
+      y={volAxis}
+      series={[
+        { name: t('Truncated', '절단'), points: byRange.map(({ delta, strike }) => [String(100 * delta), strike]) },
+        {
+          name: t('All strikes', '전체'),
+          isDashed: true,
+          points: byRange.map(({ delta }) => [String(100 * delta), strikes.full]),
+        },
+      ]}
+    />
+  );
+}
+
 function Plan({ plan, onMultiplier }: { plan: HedgePlan; onMultiplier: (multiplier: number) => void }): ReactNode {
   const t = useT();
   const { column, shareColumn, moneyColumn } = useParts();
@@ -155,6 +176,7 @@ function Plan({ plan, onMultiplier }: { plan: HedgePlan; onMultiplier: (multipli
         ]}
       />
       <Profiles plan={plan} />
+      <Truncation leg={plan.legs[0]} />
       <Columns>
         <DataTable<HedgePlan['futures'][number]>
           title={t('Futures to hold', '선물 보유량')}

@@ -7,7 +7,6 @@ import { hasCorridor, isOption, isWeighted, powerOf, type Terms, type TradeType 
 import {
   Card,
   DateField,
-
   FieldGrid,
   IconButton,
   NumberField,

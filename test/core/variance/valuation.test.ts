@@ -16,6 +16,7 @@ import {
   flatMarket,
   historyOf,
   IN_A_YEAR,
+  marketOf,
   priced,
   TODAY,
   valued,
@@ -86,6 +87,10 @@ describe('fair strikes', () => {
     const { fairStrike, returnCount } = valued({ clock: 'returns', calendar: 'krx' }, market);
     expect(returnCount).toBeLessThan(250);
     expectNear(fairStrike, 20 * Math.sqrt(252 / returnCount), 1e-9);
+  });
+
+  test('a strike written as a decimal is warned of', () => {
+    expect(valued({ strike: 0.2 }, market).warnings).toMatchObject([{ code: 'decimal-strike' }]);
   });
 
   test('every method gives a flat smile its volatility', () => {
@@ -266,6 +271,8 @@ describe('what the quotes do not reach', () => {
   });
 
   test('or else warned of', () => {
+    const points = [96, 100, 104].map((at) => ({ at, vol: 20 }));
+    expect(valued({}, marketOf({ kind: 'strikes', points })).warnings).toMatchObject([{ code: 'rests-on-wings' }]);
     expect(valued({ ...corridor, lower: 30 }, strict).warnings).toMatchObject([{ code: 'corridor-outside-strikes' }]);
     expect(valued({}, flatMarket(20, { expiry: '2026-06-11' })).warnings).toMatchObject([{ code: 'chain-too-short' }]);
   });
