@@ -64,11 +64,6 @@ export class Strip {
     return this.#wing(-1, weight, Math.max(-high, 0), -low) + this.#wing(1, weight, Math.max(low, 0), high);
   }
 
-  /** E[payoff(S)] for any smooth European payoff, from its value and second derivative. */
-  expectation(payoff: (level: number) => number, curvature: StripWeight): number {
-    return payoff(this.smile.forward) + this.integrate(curvature);
-  }
-
   #wing(side: number, weight: StripWeight, near: number, far: number): number {
     if (!(near < far)) return 0;
     let [total, size] = [0, 0];

@@ -22,6 +22,15 @@ test('with no data, a typed smile prices a trade, and the book says what it lack
   // √(0.9 × 17² + 0.1 × 45²)
   await expect(figure(page, 'Fair strike')).toHaveText('21.51');
   await app.screenshot('variance-typed');
+  await openTab(app, 'Hedge');
+  await page.getByLabel('Payoff in the final price S').fill('max(S - 105, 0)');
+  await expect(
+    page
+      .getByRole('table', { name: /Options expiring/ })
+      .getByRole('row')
+      .last(),
+  ).toContainText('Call');
+  await openTab(app, 'Pricer');
 
   await page.getByRole('button', { name: 'Book', exact: true }).click();
   await page.getByRole('dialog').getByLabel('Trade', { exact: true }).fill('<b>VS-1</b>');

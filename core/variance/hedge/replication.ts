@@ -97,7 +97,7 @@ function portfolioThrough(knots: readonly number[], heights: readonly number[], 
 }
 
 /** Derman's and Lewis's hedge: the chords of the claim. Between the end knots it never pays less than the claim. */
-export function chordPortfolio(claim: Claim, strikes: readonly number[], forward: number): Portfolio {
+export function chordPortfolio(claim: Pick<Claim, 'value'>, strikes: readonly number[], forward: number): Portfolio {
   const knots = knotsOf(strikes);
   return portfolioThrough(
     knots,

@@ -1,5 +1,6 @@
 import { add, complex, divide, exp, multiply, scale, subtract, type Complex } from '#core/numerics/complex.ts';
 import { gaussLegendre, integrate } from '#core/numerics/quadrature.ts';
+import { refusal } from '#core/refusal.ts';
 import type { Random } from '#core/simulation/random.ts';
 
 export type JumpSizes =
@@ -80,7 +81,14 @@ export function indexCalls(model: ForwardVarianceModel, years: number, strikes: 
   return strikes.map((strike) => {
     const term = (frequency: number): number =>
       exp(subtract(cumulantAt(frequency), complex(0, frequency * Math.log(strike)))).re / (frequency ** 2 + 0.25);
-    const { value } = integrate(term, 0, reach, { breaks: [1, 4, 16, 64], tolerance: 1e-11, panelLimit: 300 });
+    const { value, error } = integrate(term, 0, reach, { breaks: [1, 4, 16, 64], tolerance: 1e-11, panelLimit: 300 });
+    if (!(error < 1e-6)) {
+      throw refusal(
+        'no-convergence',
+        'The Fourier integral does not converge for these parameters.',
+        '이 모수에서는 푸리에 적분이 수렴하지 않습니다.',
+      );
+    }
     return Math.max(future - (Math.sqrt(strike) * value) / Math.PI, future - strike, 0);
   });
 }

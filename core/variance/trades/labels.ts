@@ -2,6 +2,8 @@ import { text } from '#core/text.ts';
 
 export const SIDES = { long: text('Long', '매수'), short: text('Short', '매도') };
 
+export const RIGHTS = { put: text('Put', '풋'), call: text('Call', '콜') };
+
 export const STATUSES = {
   forward: text('Forward', '개시 전'),
   running: text('Running', '관측 중'),

@@ -1,4 +1,4 @@
-import { problemOf, type Problem } from '#core/refusal.ts';
+import { problemOf, refusal, type Problem } from '#core/refusal.ts';
 import { chordPortfolio, claimOf, costOf } from '#core/variance/hedge/replication.ts';
 import { logWeight } from '#core/variance/strip.ts';
 import { STRIKE_METHODS } from '#core/variance/trades/labels.ts';
@@ -18,6 +18,15 @@ export interface StrikeEstimate {
 
 /** Martin's sum takes a strip for each period. More of them than this change it by under 0.01%. */
 const SIMPLE_PERIOD_LIMIT = 1000;
+
+function positive(variance: number): number {
+  if (variance > 0) return variance;
+  throw refusal(
+    'negative-variance',
+    'This method gives no positive variance on this smile.',
+    '이 스마일에서는 이 방법의 분산이 양수가 아닙니다.',
+  );
+}
 
 /** The strike of a plain variance swap from now to the trade's expiry, by every method that applies. */
 export function compareStrikes({ terms, market, period, observation }: Position): StrikeEstimate[] {
@@ -55,7 +64,7 @@ export function compareStrikes({ terms, market, period, observation }: Position)
   return (Object.keys(STRIKE_METHODS) as StrikeMethod[]).flatMap((method): StrikeEstimate[] => {
     const variance = variances[method];
     try {
-      return variance ? [{ method, strike: pointsOf(variance()), problem: null }] : [];
+      return variance ? [{ method, strike: pointsOf(positive(variance())), problem: null }] : [];
     } catch (error) {
       return [{ method, strike: null, problem: problemOf(error) }];
     }

@@ -2,7 +2,6 @@ import { z } from 'zod';
 import { parseCells } from '#core/formats/tables/table.ts';
 import type { HestonParameters } from '#core/pricing/heston/parameters.ts';
 import type { ReportProgress } from '#core/progress.ts';
-import { refusal } from '#core/refusal.ts';
 import type { CleanChain } from '#core/surface/clean-chain.ts';
 import { hestonModel } from '#core/surface/heston/model.ts';
 import { indexDerivatives } from '#core/variance/options/index-derivatives.ts';
@@ -10,7 +9,7 @@ import { compareOptions } from '#core/variance/options/methods.ts';
 import { TERMS_TABLE } from '#core/variance/trades/table.ts';
 import { defineRequest } from '#main/api/request.ts';
 import { openMarket, volPoints } from './markets.ts';
-import { openPosition, tradeInput } from './position.ts';
+import { nothingLeft, openPosition, tradeInput } from './position.ts';
 
 const share = z.number().min(0).max(1);
 const variance = z.number().min(1e-6).max(25);
@@ -76,7 +75,7 @@ export const priceOptions = defineRequest({
     const fresh = { ...input.terms, start: '', merger_date: '', successor: '', unwind_vol: '' };
     const { position, marketWarnings, fitted } = await openPosition({ terms: fresh, market: input.market }, context);
     const { terms, market, period } = position;
-    if (!period) throw refusal('no-returns', 'Nothing is left to observe.', '남은 관측일이 없습니다.');
+    if (!period) throw nothingLeft();
     const usual = usualModels(market.moment(period.toYears) / period.toYears);
     const calibrated = input.calibrate && fitted ? calibratedHeston(fitted.clean, context.progress) : undefined;
     const models = {

@@ -61,6 +61,10 @@ function datedCloses(closes: readonly number[], terms: Terms, date: string, hist
   return new Map(closes.map((close, index) => [days[first + index], close]));
 }
 
+export function nothingLeft(): Error {
+  return refusal('no-returns', 'Nothing is left to observe.', '남은 관측일이 없습니다.');
+}
+
 export interface OpenPosition extends Omit<OpenMarket, 'market' | 'warnings'> {
   readonly position: Position;
   readonly history: History;

@@ -3,13 +3,14 @@ import { listChoices } from './choices.ts';
 import { pollFixing, studyCurve } from './curve.ts';
 import { priceIndexDerivatives, priceOptions } from './options.ts';
 import * as studies from './studies.ts';
-import { replayTrade, valueTrade } from './trade.ts';
+import { replayTrade, replicatePayoff, valueTrade } from './trade.ts';
 
 export const varianceRequests = {
   'variance.choices': listChoices,
   'variance.book': valueBook,
   'variance.value': valueTrade,
   'variance.replay': replayTrade,
+  'variance.european': replicatePayoff,
   'variance.options': priceOptions,
   'variance.indexDerivatives': priceIndexDerivatives,
   'variance.curve': studyCurve,

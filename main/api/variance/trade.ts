@@ -1,8 +1,10 @@
 import { z } from 'zod';
 import { linearSpace } from '#core/numerics/statistics.ts';
+import { parsePayoff } from '#core/pricing/payoff-formula.ts';
 import { refusal } from '#core/refusal.ts';
 import { Random } from '#core/simulation/random.ts';
 import { putPrice } from '#core/surface/smile.ts';
+import { replicateEuropean } from '#core/variance/hedge/european.ts';
 import { DEFAULT_MULTIPLIER, hedgeOf, nearestTo } from '#core/variance/hedge/plan.ts';
 import { putOverlay, type PutOverlay } from '#core/variance/hedge/put-overlay.ts';
 import { replay, simulateMoves } from '#core/variance/hedge/replay.ts';
@@ -14,7 +16,7 @@ import { riskOf } from '#core/variance/valuation/risk.ts';
 import { accrualDays, cappedFairStrike, pricerOf, valuationOf, type Pricer } from '#core/variance/valuation/value.ts';
 import { defineRequest } from '#main/api/request.ts';
 import { volPoints } from './markets.ts';
-import { openPosition, tradeInput } from './position.ts';
+import { nothingLeft, openPosition, tradeInput } from './position.ts';
 
 interface SwapLeg {
   readonly expiry: string;
@@ -133,5 +135,20 @@ export const replayTrade = defineRequest({
       listedStrikes: (period && market.listedFor(period.toYears)?.strikes) ?? [],
       scale: (notionals?.variance ?? 1) * POINTS ** 2 * shareOfOneReturn(terms, observation),
     });
+  },
+});
+
+/** On the listed expiry that the trade's own hedge uses. */
+export const replicatePayoff = defineRequest({
+  lane: 'compute',
+  input: tradeInput.extend({ formula: z.string() }),
+  run: async ({ formula, ...input }, context) => {
+    const { market, period } = (await openPosition(input, context)).position;
+    const listed = period && market.listedFor(period.toYears);
+    if (!listed) throw nothingLeft();
+    return {
+      expiry: listed.expiry,
+      ...replicateEuropean(parsePayoff(formula), market.strip(listed.years), listed.strikes),
+    };
   },
 });

@@ -1,6 +1,14 @@
 import { describeProblem } from '#core/refusal.ts';
-import { GREEK_NAMES, GREEKS, SIDES, SMILE_RISKS, STATUSES, STRIKE_METHODS } from '#core/variance/trades/labels.ts';
-import { TRADE_TYPES } from '#core/variance/trades/terms.ts';
+import {
+  GREEK_NAMES,
+  GREEKS,
+  RIGHTS,
+  SIDES,
+  SMILE_RISKS,
+  STATUSES,
+  STRIKE_METHODS,
+} from '#core/variance/trades/labels.ts';
+import { isOption, TRADE_TYPES } from '#core/variance/trades/terms.ts';
 import type { RequestOutput } from '#main/api/requests.ts';
 import type { Terminal } from '#main/cli/terminal.ts';
 import { textTable } from '#main/cli/text-table.ts';
@@ -28,7 +36,7 @@ function figuresOf({ t }: Terminal, trade: Trade): Figure[] {
     [t('Strike of the rest', '잔여 기간 행사가'), trade.realisedVol === null ? null : trade.remainingStrike, 4],
     [
       t('Premium per unit of notional', '명목금액 1단위당 프리미엄'),
-      /_(call|put)$/.test(trade.type) ? trade.unitPayoff * trade.discount : null,
+      isOption(trade.type) ? trade.unitPayoff * trade.discount : null,
       4,
     ],
     [t('Expected payoff', '기대 만기 손익'), trade.expectedPayoff, 0],
@@ -58,7 +66,7 @@ export function describeTrade(terminal: Terminal, trade: Trade): string[] {
         t('Contracts', '계약 수'),
       ],
       rows.map(({ right, strike, price, contracts }) => [
-        right === 'put' ? t('Put', '풋') : t('Call', '콜'),
+        t(RIGHTS[right]),
         strike,
         figure(price, 2),
         figure(contracts, 1),

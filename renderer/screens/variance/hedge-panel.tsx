@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
-import { text } from '#core/text.ts';
 import type { HedgeLeg, HedgePlan, HedgeRow } from '#core/variance/hedge/plan.ts';
 import type { Holding } from '#core/variance/hedge/replication.ts';
+import { RIGHTS } from '#core/variance/trades/labels.ts';
 import { XyChart, type XySeries } from '#renderer/ui/charts/index.ts';
 import {
   Columns,
@@ -15,11 +15,10 @@ import {
   useT,
   Warnings,
 } from '#renderer/ui/index.ts';
+import { EuropeanCard } from './european-card.tsx';
 import { JPMORGAN, useParts } from './parts.tsx';
 import { NothingOpen } from './risk-panel.tsx';
 import type { TradeRequest } from './state.ts';
-
-const RIGHTS = { put: text('Put', '풋'), call: text('Call', '콜') };
 
 function Headline({ leg: { strikes, premium, cash }, plan }: { leg: HedgeLeg; plan: HedgePlan }): ReactNode {
   const t = useT();
@@ -211,6 +210,7 @@ export function HedgePanel({ request }: { request: TradeRequest }): ReactNode {
             <Headline leg={hedge.legs[0]} plan={hedge} />
             <Warnings warnings={[...hedge.warnings, ...warnings]} />
             <Plan plan={hedge} onMultiplier={setMultiplier} />
+            <EuropeanCard request={request} />
           </>
         ) : (
           <NothingOpen />

@@ -1,5 +1,6 @@
 import { Save } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import { about } from '#core/variance/problems.ts';
 import { STATUSES, STRIKE_METHODS } from '#core/variance/trades/labels.ts';
 import { TRADES_TABLE } from '#core/variance/trades/table.ts';
 import { isOption, paysVolatility } from '#core/variance/trades/terms.ts';
@@ -199,7 +200,14 @@ export function PricerPanel({ ticket }: { ticket: Ticket }): ReactNode {
       {(trade) => (
         <>
           <Headline trade={trade} />
-          <Warnings warnings={[...trade.warnings, ...trade.strikes.flatMap(({ problem }) => problem ?? [])]} />
+          <Warnings
+            warnings={[
+              ...trade.warnings,
+              ...trade.strikes.flatMap(({ method, problem }) =>
+                problem ? about(STRIKE_METHODS[method], problem) : [],
+              ),
+            ]}
+          />
           <Columns>
             <Summary {...{ trade, ticket }} />
             {trade.strikes.length > 0 && (

@@ -1,9 +1,12 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { normalCdf } from '#core/numerics/normal.ts';
 import { linearSpace } from '#core/numerics/statistics.ts';
+import { parsePayoff } from '#core/pricing/payoff-formula.ts';
 import { Random } from '#core/simulation/random.ts';
 import { smileOfVols, undiscountedPrice } from '#core/surface/smile.ts';
+import { replicateEuropean } from '#core/variance/hedge/european.ts';
 import { hedgeOf } from '#core/variance/hedge/plan.ts';
 import { replay, simulateMoves } from '#core/variance/hedge/replay.ts';
 import { chordPortfolio, claimOf, costOf, payoffOf, subPortfolio } from '#core/variance/hedge/replication.ts';
@@ -50,6 +53,20 @@ test('on any strikes, the chords pay at least the claim and the shifted chords a
     }),
     { seed: 2, numRuns: 80 },
   );
+});
+
+test('any European payoff is worth its replication', () => {
+  const replicated = (formula) =>
+    replicateEuropean(parsePayoff(formula), flatMarket(20).strip(1), [80, 90, 100, 110, 120]);
+  expectNear(replicated('-2 * ln(S / 100)').value, 0.04, 1e-7);
+  expectNear(replicated('S ^ 2').value, 1e4 * Math.exp(0.04), 1e-3);
+  expectNear(replicated('S > 105').value, normalCdf(Math.log(100 / 105) / 0.2 - 0.1), 1e-8);
+  expect(replicated('max(S - 110, 0) - max(S - 120, 0)').holdings).toEqual([
+    { strike: 110, right: 'call', quantity: 1 },
+    { strike: 120, right: 'call', quantity: -1 },
+  ]);
+  expect(() => replicated('ln(S - 100)')).toThrow('not defined at every price');
+  expect(() => replicated('exp(S)')).toThrow('grows too fast');
 });
 
 describe('a plan', () => {

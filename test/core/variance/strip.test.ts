@@ -36,11 +36,7 @@ describe('the strip', () => {
     const byDensity = integrate((x) => Math.exp(1.5 * x) * smile.density(Math.exp(x)), -8, 14, {
       breaks: [5, 6, 7],
     }).value;
-    expectNear(
-      strip.expectation(Math.sqrt, (strike) => -0.25 * strike ** -1.5),
-      byDensity,
-      1e-5,
-    );
+    expectNear(Math.sqrt(smile.forward) + strip.integrate((strike) => -0.25 * strike ** -1.5), byDensity, 1e-5);
     const parts = [{ upper: 200 }, { lower: 200, upper: 351 }, { lower: 351, upper: 420 }, { lower: 420 }];
     const total = parts.reduce((sum, range) => sum + strip.integrate(logWeight, range), 0);
     expectNear(total, strip.integrate(logWeight), 1e-12);
