@@ -12,6 +12,9 @@ const NODES_PER_DEGREE = 2;
 /** Hinges start this far inside their bounds, in scaled units, so that a row pressed a little still holds. */
 const SHAPE_MARGIN = 0.01;
 
+/** At the ends of its range a price falls at least as this power of |m|, or a run of one-tick quotes would make a flat tail. */
+const EDGE_ELASTICITY = 2;
+
 export interface GridNode extends BasisValues {
   readonly logMoneyness: number;
 }
@@ -54,14 +57,16 @@ export interface ShapeSlice extends Slice<HingeRow> {
 function edgeRows(nodes: readonly GridNode[]): HingeRow[] {
   const [left, right] = [nodes[0], nodes[nodes.length - 1]];
   const strike = Math.exp(left.logMoneyness);
-  const putPower = 1 + 2 * LEAST_DECAY;
+  const decayAt = ({ logMoneyness }: GridNode): number =>
+    Math.max(2 * LEAST_DECAY, EDGE_ELASTICITY / Math.abs(logMoneyness));
+  const putPower = 1 + decayAt(left);
   return [
     {
       across: left.slope.map((slope, k) => slope - putPower * left.value[k]),
       lower: putPower * (strike - 1) - strike,
       upper: Infinity,
     },
-    { across: right.slope.map((slope, k) => slope + 2 * LEAST_DECAY * right.value[k]), lower: -Infinity, upper: 0 },
+    { across: right.slope.map((slope, k) => slope + decayAt(right) * right.value[k]), lower: -Infinity, upper: 0 },
   ];
 }
 

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { HestonExpiry } from '#core/surface/heston/report.ts';
 import { ERROR_MEASURES, type ErrorMeasure } from '#core/surface/heston/settings.ts';
 import type { RequestOutput } from '#main/api/requests.ts';
-import { XyChart } from '#renderer/ui/charts/index.ts';
+import { XyChart, type XySeries } from '#renderer/ui/charts/index.ts';
 import { Columns, DataTable, Stat, Stats, useFormat, useT } from '#renderer/ui/index.ts';
 import { explain } from './explanations.ts';
 import { figureColumn } from './parts.ts';
@@ -14,7 +14,7 @@ export function CalibrationView({ report }: { report: RequestOutput<'heston.repo
   const format = useFormat();
   const { parameters, settings, error, expiries, outline } = report;
   const figure = figureColumn<HestonExpiry>(format);
-  const dots = (kind: 'used' | 'unused') =>
+  const dots = (kind: 'used' | 'unused'): XySeries['points'] =>
     expiries.flatMap((expiry) => expiry[kind].map((moneyness) => [moneyness, expiry.days] as const));
   const model = explain('heston', t);
   return (

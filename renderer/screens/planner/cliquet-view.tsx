@@ -22,7 +22,7 @@ export function CliquetView({ chainId, settings }: { chainId: number; settings: 
   const format = useFormat();
   const [terms, setTerms] = useState(USUAL_TERMS);
   const query = useRequest('heston.cliquet', { chainId, settings, terms });
-  const bind = (name: keyof typeof terms, factor = 1) => ({
+  const bind = (name: keyof typeof terms, factor = 1): { value: number; onChange: (value: number) => void } => ({
     value: Number((terms[name] * factor).toPrecision(12)),
     onChange: (value: number) => setTerms({ ...terms, [name]: value / factor }),
   });

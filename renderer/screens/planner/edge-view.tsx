@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { formatClock, HOUR_US, MINUTE_US } from '#core/market/time.ts';
 import type { FillEdge, SeriesEdge } from '#core/planner/edge.ts';
 import type { DayEdge } from '#main/api/planner/edge.ts';
-import { XyChart } from '#renderer/ui/charts/index.ts';
+import { XyChart, type XySeries } from '#renderer/ui/charts/index.ts';
 import { Columns, DataTable, Empty, Stat, Stats, useFormat, useT, Warnings } from '#renderer/ui/index.ts';
 import { explain } from './explanations.ts';
 import { ageText, figureColumn } from './parts.ts';
@@ -49,7 +49,7 @@ export function EdgeView({ edge: { summary, series, fills, warnings } }: { edge:
       </>
     );
   }
-  const side = (own: FillEdge['side']) =>
+  const side = (own: FillEdge['side']): XySeries['points'] =>
     fills.filter((fill) => fill.side === own).map((fill) => [fill.timeUs / HOUR_US, fill.edgeWon] as const);
   const [bought, sold, youngest] = [
     format.number(summary.bought, 0),

@@ -3,7 +3,7 @@ import { sumBy } from '#core/collections.ts';
 import type { BeforeAfter, FogExpiry, FogPatch, FogReport } from '#core/surface/fog/report.ts';
 import type { ModelChoice } from '#core/surface/models.ts';
 import { text } from '#core/text.ts';
-import { HeatMap, XyChart } from '#renderer/ui/charts/index.ts';
+import { HeatMap, XyChart, type XySeries } from '#renderer/ui/charts/index.ts';
 import {
   Columns,
   DataTable,
@@ -86,7 +86,7 @@ function BeforeAgainstAfter({ expiries }: FogReport): ReactNode {
   const missed = ({ quotes, inside }: FogExpiry): number => quotes.length - inside.before;
   const expiry =
     expiries.find(({ label }) => label === chosen) ?? expiries.reduce((a, b) => (missed(b) > missed(a) ? b : a));
-  const positions = (when: keyof BeforeAfter) =>
+  const positions = (when: keyof BeforeAfter): XySeries['points'] =>
     expiry.quotes.map((quote) => [quote.strike, Math.min(1 + SHOWN_MISS, Math.max(-SHOWN_MISS, quote[when]))] as const);
   const figure = figureColumn<FogExpiry>(format);
   const options = expiries.map(({ label }) => ({ value: label, label }));

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { formatClock, MINUTE_US } from '#core/market/time.ts';
 import type { PlannedSeries } from '#core/planner/plan.ts';
 import type { QuotePlan } from '#main/api/planner/plan.ts';
-import { XyChart } from '#renderer/ui/charts/index.ts';
+import { XyChart, type XySeries } from '#renderer/ui/charts/index.ts';
 import {
   Badge,
   DataTable,
@@ -162,7 +162,7 @@ function Tables({ plan }: { plan: QuotePlan }): ReactNode {
 
 export function PlanView({ plan }: { plan: QuotePlan }): ReactNode {
   const t = useT();
-  const along = (value: (row: PlannedSeries) => number | null | undefined) =>
+  const along = (value: (row: PlannedSeries) => number | null | undefined): XySeries['points'] =>
     plan.series.map((row) => [slotOf(t, row), value(row)] as const);
   return (
     <>
