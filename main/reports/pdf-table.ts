@@ -50,6 +50,17 @@ function fitOf({ columns }: Exhibit, texts: readonly (readonly string[])[], room
   return { fontSize, widths: widths.map((width) => width + spare) };
 }
 
+/** Breaks at spaces, since pdfmake would break Korean between any two syllables. */
+function wrapped(header: string, roomEms: number): string {
+  const lines: string[] = [];
+  for (const word of header.split(' ')) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (lines.length > 0 && widthInEms(longer) <= roomEms) lines[lines.length - 1] = longer;
+    else lines.push(word);
+  }
+  return lines.join('\n');
+}
+
 function alignmentOf(kind: CellKind): 'left' | 'center' | 'right' {
   return isFigure(kind) ? 'right' : kind === 'mark' ? 'center' : 'left';
 }
@@ -85,8 +96,8 @@ export function tableContent(exhibit: Exhibit, pageWidth: number): Content {
   };
   const body: TableCell[][] = [
     [{ stack: [heading], colSpan: columns.length, margin: [-PADDING, 0, 0, 0] }, ...columns.slice(1).map(() => '')],
-    columns.map(({ header, kind }) => ({
-      text: header,
+    columns.map(({ header, kind }, index) => ({
+ text: wrapped(header, widths[index] / (fontSize - 0.5)),
       alignment: alignmentOf(kind),
       bold: true,
       fontSize: fontSize - 0.5,
