@@ -66,6 +66,8 @@ test('zoom, a cause and the keyboard each narrow down to a stretch', async ({ ap
 
   const image = await app.download(page.getByRole('button', { name: 'Save as image: Timelines' }));
   expect([image.name, image.bytes.toString('latin1', 1, 4)]).toEqual(['STOCK 2025-07-01.png', 'PNG']);
+  const workbook = await app.download(page.getByRole('button', { name: 'Evidence' }));
+  expect(workbook.name).toMatch(/2025-07-01.*\.xlsx$/);
 
   await page.getByRole('button', { name: /^Reduced by fills/ }).click();
   await expect(stretches).toHaveCount(1);

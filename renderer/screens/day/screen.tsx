@@ -6,6 +6,7 @@ import type { DayView } from '#main/api/desk/day.ts';
 import {
   Button,
   DateField,
+  DownloadButton,
   Empty,
   IconButton,
   ImportButton,
@@ -84,6 +85,13 @@ function ChosenDay(): ReactNode {
       <Button icon={ChevronsRight} disabled={!later} onClick={() => show({ date: later })}>
         {t('Later failure', '다음 미충족일')}
       </Button>
+      <DownloadButton
+        request="evaluation.evidence"
+        input={{ product, date, language: t.language }}
+        disabled={query.isError || !query.data?.series.length}
+      >
+        {t('Evidence', '증빙')}
+      </DownloadButton>
     </>
   );
   return (
