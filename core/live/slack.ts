@@ -1,3 +1,4 @@
+import { getOrCreate } from '#core/collections.ts';
 import type { IsoDate } from '#core/market/dates.ts';
 import { ONE_E6, percentOf, type E6 } from '#core/market/decimal.ts';
 import { KINDS, type ProductKind } from '#core/market/kinds.ts';
@@ -53,6 +54,13 @@ export interface DayNow {
   readonly products: readonly ProductNow[];
 }
 
+interface FixedTerms {
+  readonly dutyUs: number;
+  readonly neededSeconds: number;
+  /** Needed under relief. */
+  readonly reliefSeconds: number;
+}
+
 interface Standing {
   readonly now: Omit<SeriesNow, 'daySlackSeconds'>;
   readonly reliefSlackSeconds: number;
@@ -62,9 +70,18 @@ interface Standing {
 
 const wholeSeconds = (spanUs: number): number => Math.floor(spanUs / SECOND_US);
 
+/** What does not change through the day. The exact percentages are too slow to work out ten times a second. */
+const fixedTerms = new WeakMap<SeriesDuty, FixedTerms>();
+
 /** (quoted − 2 × delay) × 100 ≥ rate × duty, solved for the least whole number of seconds. */
-function neededSeconds(dutySeconds: number, ratePctE6: E6): number {
-  return percentOf(dutySeconds, Math.max(0, ratePctE6), 'up');
+function termsOf({ intervals, dayRatePctE6 }: SeriesDuty): FixedTerms {
+  const dutyUs = lengthUs(intervals);
+  const needed = (ratePctE6: E6): number => percentOf(wholeSeconds(dutyUs), Math.max(0, ratePctE6), 'up');
+  return {
+    dutyUs,
+    neededSeconds: needed(dayRatePctE6),
+    reliefSeconds: needed(dayRatePctE6 - RELIEF_MARGIN_PCT * ONE_E6),
+  };
 }
 
 function standingOf(
@@ -73,7 +90,7 @@ function standingOf(
   nowUs: number,
 ): Standing {
   const { series, step, right, dayRatePctE6, intervals } = duty;
-  const dutyUs = lengthUs(intervals);
+  const { dutyUs, neededSeconds, reliefSeconds } = getOrCreate(fixedTerms, duty, () => termsOf(duty));
   const elapsedUs = lengthUs(intervals, 0, nowUs);
   const dutySeconds = wholeSeconds(dutyUs);
   const bestSeconds =
@@ -93,9 +110,9 @@ function standingOf(
       quotedSeconds: wholeSeconds(quotedUs),
       elapsedSeconds: wholeSeconds(elapsedUs),
       dutySeconds,
-      slackSeconds: bestSeconds - neededSeconds(dutySeconds, dayRatePctE6),
+      slackSeconds: bestSeconds - neededSeconds,
     },
-    reliefSlackSeconds: bestSeconds - neededSeconds(dutySeconds, dayRatePctE6 - RELIEF_MARGIN_PCT * ONE_E6),
+    reliefSlackSeconds: bestSeconds - reliefSeconds,
     atStakeSeconds: bestSeconds - worstSeconds,
   };
 }

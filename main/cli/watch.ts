@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Alert } from '#core/live/alerts.ts';
 import type { IsoDate } from '#core/market/dates.ts';
-import { describeProblem } from '#core/refusal.ts';
+import { describeProblem, problem } from '#core/refusal.ts';
 import { followRequest, playRequest, stateRequest, stopRequest } from '#main/api/live/watching.ts';
 import type { LiveState } from '#main/live/session.ts';
 import type { Terminal } from './terminal.ts';
@@ -63,10 +63,7 @@ function presenter(terminal: Terminal): (state: LiveState, isLast?: boolean) => 
       if (!wantsJson && !isLast && state.day !== last?.day)
         terminal.print(state, () => (last ? changeLines(terminal, last.day, state.day) : boardLines(terminal, state)));
       for (const alert of fresh.toReversed())
-        terminal.warn({
-          code: alert.kind,
-          message: { en: alertLine(terminal, alert), ko: alertLine(terminal, alert) },
-        });
+        terminal.warn(problem(alert.kind, alertLine(terminal, alert), alertLine(terminal, alert)));
       for (const each of problems) if (told.size < told.add(JSON.stringify(each)).size) terminal.warn(each);
     }
     [last, lastAlert] = [state, alerts.at(0)];

@@ -2,13 +2,11 @@ import { NEWLINE } from '#core/formats/logs/fields.ts';
 import type { ScannedLog } from '#core/formats/logs/journal.ts';
 import { Ledger } from '#core/formats/logs/ledger.ts';
 import { lastMessageEnd, type LogFormat } from '#core/formats/logs/log-format.ts';
+import { HEAD_BYTES } from '#main/import/input-file.ts';
 import { MAX_LINE_BYTES } from '#main/import/line-chunks.ts';
 import { runCrunchTask } from '#main/jobs/crunch-tasks.ts';
 import type { GrowingFile } from './growing-file.ts';
 import type { Spool } from './spool.ts';
-
-/** Enough of a file's start to hold any title rows and the header. */
-const HEADER_BYTES = 64 * 1024;
 
 export interface LogPiece {
   readonly scanned: ScannedLog;
@@ -85,7 +83,7 @@ export class FollowedLog {
 
   #headerOf(bytes: Uint8Array): Uint8Array | undefined {
     if (this.format.type !== 'table') return undefined;
-    const start = bytes.subarray(0, HEADER_BYTES);
+    const start = bytes.subarray(0, HEAD_BYTES);
     let end = 0;
     for (let line = 0; line < this.format.layout.headerLine; line++) end = start.indexOf(NEWLINE, end) + 1;
     return start.slice(0, end);

@@ -2,6 +2,7 @@ import { problem, type Problem } from '#core/refusal.ts';
 import { expectedProblem } from '#main/api/failure.ts';
 import type { Context, GrantedFile } from '#main/api/request.ts';
 import type { ImportOptions } from '#main/import/importer.ts';
+import { HEAD_BYTES } from '#main/import/input-file.ts';
 import { FollowedLog, type LogOpening, type LogPiece } from './followed-log.ts';
 import { GrowingFile } from './growing-file.ts';
 import { filesToFollow, formatToFollow, type FoundFile } from './log-finder.ts';
@@ -44,6 +45,7 @@ export class LogSet {
   readonly #lastAtPath = new Map<string, { readonly log: FollowedLog; readonly count: number }>();
   #openedCount = 0;
   #listedMs = -Infinity;
+  #listingIntervalMs = LISTING_INTERVAL_MS;
 
   constructor(target: GrantedFile, answers: ImportOptions['answers'], context: Context) {
     this.#target = target;
@@ -57,7 +59,7 @@ export class LogSet {
 
   /** Hands on all that has been written since the last call, and says whether there was anything. */
   async read(take: (log: FollowedLog, piece: LogPiece) => void, isComplete = false): Promise<boolean> {
-    if (isComplete || performance.now() - this.#listedMs >= LISTING_INTERVAL_MS) await this.#list();
+    if (isComplete || performance.now() - this.#listedMs >= this.#listingIntervalMs) await this.#list();
     let hasGrown = false;
     for (const [identity, { log, lastSeenMs }] of this.#entries) {
       const isGone = this.#listedMs - lastSeenMs > LINGER_MS;
@@ -102,11 +104,21 @@ export class LogSet {
 
   async #list(): Promise<void> {
     this.#listedMs = performance.now();
-    for (const file of filesToFollow(this.#target)) {
+    const files = filesToFollow(this.#target);
+    const listingMs = performance.now() - this.#listedMs;
+    for (const file of files) {
       const entry = this.#entries.get(file.identity);
       if (entry) entry.lastSeenMs = this.#listedMs;
-      else if (this.#passedOver.get(file.identity) !== file.sizeBytes) await this.#open(file);
+      else if (this.#mayHaveChanged(file)) await this.#open(file);
     }
+    // A large or remote folder must not take the time that reading needs.
+    this.#listingIntervalMs = Math.min(Math.max(LISTING_INTERVAL_MS, 10 * listingMs), 10 * LISTING_INTERVAL_MS);
+  }
+
+  /** A file is known by its start, so growth beyond that tells nothing new, unless opening it had failed. */
+  #mayHaveChanged({ identity, name, sizeBytes }: FoundFile): boolean {
+    const earlier = this.#passedOver.get(identity) ?? -1;
+    return sizeBytes < earlier || (sizeBytes > earlier && (earlier < HEAD_BYTES || this.faults.has(name)));
   }
 
   async #open(file: FoundFile): Promise<void> {
@@ -125,8 +137,8 @@ export class LogSet {
     } catch (error) {
       const cause = expectedProblem(error);
       if (!cause) throw error;
-      if (isChosen || cause.question || cause.code === 'unknown-profile')
-        this.faults.set(file.name, { ...cause, file: file.name });
+      const isLogOrUnread = cause.question ?? ['unknown-profile', 'file-unreachable'].includes(cause.code);
+      if (isChosen || isLogOrUnread) this.faults.set(file.name, { ...cause, file: file.name });
     }
   }
 

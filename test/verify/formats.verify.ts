@@ -3,6 +3,8 @@ import { expect, test } from 'vitest';
 import { orderDays, DayEvents } from '#db/events.ts';
 import { EventRows } from '#core/obligations/events/events.ts';
 import { mergeBlocks } from '#core/obligations/events/merge.ts';
+import { SERIES_TABLE } from '#core/obligations/tables/series.ts';
+import { readRows } from '#db/records.ts';
 import { expectCase } from '#test/support/expected.ts';
 import { sharedPath } from '#test/support/shared.ts';
 import { workspace } from '#test/support/workspace.ts';
@@ -62,4 +64,22 @@ test.each([
   const path = sharedPath(`data/order_logs/${name}`);
   expect((await desk.import(path)).files).toMatchObject([{ status: 'imported', kind: 'fix_log', rowCount }]);
   expect(storedEventCounts(desk.db)).toEqual(countedByText(path));
+});
+
+test("KRX's series master loads with the counts of its own type column", async () => {
+  const desk = workspace();
+  const path = sharedPath('data/kospi200_options/krx_derivatives_master_2024-07-16_converted.csv');
+  expect((await desk.import(path)).files).toMatchObject([
+    { status: 'imported', kind: 'series_master', rowCount: 11_099 },
+  ]);
+  // The reader takes the right from each name, and never looks at this column.
+  const stated = [...readFileSync(path, 'utf8').matchAll(/,(KR4\w{9}),.*,(Call|Put|Fut),"?([\d,.]+)/g)];
+  expect(stated).toHaveLength(12_277);
+  const expected = new Set(
+    stated.map(([, code, type, strike]) => `${code} ${type[0]} ${Number(strike.replaceAll(',', ''))}`),
+  );
+  const stored = readRows(desk.db, SERIES_TABLE).map(
+    ({ series, right, strikeE6 = 0 }) => `${series} ${right} ${strikeE6 / 1e6}`,
+  );
+  expect(stored.sort()).toEqual([...expected].sort());
 });

@@ -8,6 +8,7 @@ const KINDS = Object.entries({ ...RESPONSE.codes, trade: TRADE.code }).map(([kin
   code: codesOf(code),
 }));
 const CODE_START = KINDS[0].code[0];
+const KOREA = codesOf('KR4');
 const HEADER_MARK = codesOf(HEADER.mark);
 
 /** Finds one response or fill after another by its message code, so headers, prefixes and other messages may lie between. */
@@ -59,10 +60,11 @@ export class ExtureRecords {
     return false;
   }
 
-  /** A code counts only after the last digit of a sequence number, and not where a log's own words mention it. */
+  /** A log's own words may mention a code too. In a record it follows a sequence number, or precedes a Korean series. */
   #startsRecord(position: number): boolean {
     const bytes = this.#bytes;
-    if (position === 0 || (bytes[position - 1] - 0x30) >>> 0 > 9) return false;
+    const followsDigit = position > 0 && (bytes[position - 1] - 0x30) >>> 0 <= 9;
+    if (!followsDigit && !holdsAt(bytes, position + COMMON.series.start - COMMON.code.start, KOREA)) return false;
     for (const { kind, code } of KINDS) {
       if (!holdsAt(bytes, position, code)) continue;
       if (this.#lineHasRecord) this.line++;

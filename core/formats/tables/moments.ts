@@ -7,6 +7,8 @@ const DATE = String.raw`(\d{4})(?:(\d\d)(\d\d)|\s*[-./년]\s*(\d\d?)\s*[-./월]\
 const WHOLE_DATE = new RegExp(String.raw`^${DATE}(?:\s*\(.\))?(?:[T ]0?0:00(?::00(?:\.0+)?)?)?$`);
 const DATE_AND_TIME = new RegExp(String.raw`^${DATE}[T\s_-]*(.+?)\s*(Z|UTC|KST|[-+]\d\d(?::?\d\d)?)?$`, 'i');
 const CLOCK = /^(오전|오후)?\s*(?:(\d\d?):(\d\d)(?::(\d\d))?|(\d\d)(\d\d)(\d\d))(?:[.,:]?(\d{1,9}))?\s*(AM|PM)?$/i;
+const MONTH_NAMED = /^(?:(\d\d?)[- ]([a-z]{3})[a-z]{0,6}|([a-z]{3})[a-z]{0,6}\.? (\d\d?)),?[- ](\d{4})$/i;
+const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
 const YEAR_NOT_FIRST = /^\d\d?[-./]\d\d?[-./]\d{2,4}\b/;
 
 /** Excel's day 0, valid from March 1900 on. */
@@ -33,10 +35,15 @@ function dateOfMatch(match: RegExpExecArray | null, cell: string): IsoDate {
   return date;
 }
 
-/** Reads 2026-11-05, 20261105, 2026.11.05, 2026/11/5, 2026년 11월 5일 and Excel's serial 46331. */
+/** Reads 2026-11-05, 20261105, 2026.11.05, 2026/11/5, 2026년 11월 5일, 5-Nov-2026 and Excel's serial 46331. */
 export function parseDate(cell: string): IsoDate {
   if (/^\d{5}(\.0+)?$/.test(cell)) return addDays(EXCEL_EPOCH, Number(cell));
-  return dateOfMatch(WHOLE_DATE.exec(cell), cell);
+  const named = MONTH_NAMED.exec(cell);
+  if (!named) return dateOfMatch(WHOLE_DATE.exec(cell.replace(/^(\d{8})\.0+$/, '$1')), cell);
+  const month = MONTHS.indexOf((named[2] ?? named[3]).toLowerCase()) + 1;
+  const date = dateOfParts(Number(named[5]), month, Number(named[1] ?? named[4]));
+  if (!date) throw badDate(cell);
+  return date;
 }
 
 /** Reads 9:05, 09:05:30.25, 090530250 and 오후 3:20. Digits past the microsecond are dropped. */

@@ -54,10 +54,12 @@ export function foreignContent(bytes: Uint8Array): Refusal | undefined {
 
 /** For content that no reader of bytes has claimed. */
 export function binaryContent(bytes: Uint8Array): Refusal | undefined {
-  if (!startOf(bytes).includes('\0')) return undefined;
+  const start = startOf(bytes);
+  if (!start.includes('\0')) return undefined;
   return refusal(
     'binary-file',
-    'This is a binary file, not a table or a log.',
-    '표나 로그가 아닌 바이너리 파일입니다.',
+    'There is a zero byte here, so this is a binary or damaged file and not a table.',
+    '값이 0인 바이트가 있습니다. 표가 아니라 바이너리 파일이거나 손상된 파일입니다.',
+    { line: start.slice(0, start.indexOf('\0')).split('\n').length },
   );
 }

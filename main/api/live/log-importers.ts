@@ -21,6 +21,9 @@ import { listedCodes, respelled } from './listed-codes.ts';
 const LARGE_LOG_BYTES = 40 * 2 ** 20;
 const USUAL_PACKING_RATIO = 10;
 
+/** Where no message ends nearby, this much is kept back in case one is starting. */
+const LONGEST_MESSAGE_BYTES = 8_192;
+
 /** A log that is known by its messages outranks any table that its text happens to spell. */
 export const CERTAIN_MATCH = { score: 100, missing: [] };
 
@@ -38,9 +41,6 @@ export function cutAfter(lastEnd: ChunkCut): ChunkCut {
     return tailStart + (tail.lastIndexOf(NEWLINE) + 1 || lastEnd(tail) || tail.length - LONGEST_MESSAGE_BYTES);
   };
 }
-
-/** Where no message ends nearby, this much is kept back in case one is starting. */
-const LONGEST_MESSAGE_BYTES = 8_192;
 
 export async function storeAnyLog(job: ImportJob, format: LogFormat): Promise<ImportSummary> {
   const { input } = job;

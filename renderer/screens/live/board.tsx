@@ -68,10 +68,14 @@ function Headlines({ state: { day, source, settings } }: { state: LiveState }): 
     day.isOnDuty &&
     settings.quietSeconds > 0 &&
     source.quietSeconds >= settings.quietSeconds;
-  const byLog = source.mode === 'follow' && source.clock === 'log' ? t(", by the log's clock", ', 로그 시각 기준') : '';
+  const isByLog = source.mode === 'follow' && source.clock === 'log';
   return (
     <Stats>
-      <Stat label={t('Time', '시각')} value={clockOf(day.nowUs)} note={format.date(day.date) + byLog} />
+      <Stat
+        label={isByLog ? t('Time of last event', '마지막 이벤트 시각') : t('Time', '시각')}
+        value={clockOf(day.nowUs)}
+        note={format.date(day.date)}
+      />
       <DutyStats day={day} lowSeconds={settings.slackSeconds} />
       {source.mode === 'follow' && (
         <Stat
@@ -108,7 +112,10 @@ function DutyStats({ day, lowSeconds }: { day: DayNow; lowSeconds: number }): Re
     slackSeconds !== null && slackSeconds >= 0 && !isSafe ? { product, slackSeconds } : [],
   );
   const tightest = open.sort((a, b) => a.slackSeconds - b.slackSeconds).at(0);
-  const names = (products: readonly { product: string }[]): string => products.map(({ product }) => product).join(', ');
+  const names = ([first, ...rest]: DayNow['products']): string =>
+    !first
+      ? t('None', '없음')
+      : first.product + (rest.length > 0 ? t(` and ${rest.length} more`, ` 외 ${rest.length}개`) : '');
   return (
     <>
       <Stat
@@ -135,14 +142,14 @@ function DutyStats({ day, lowSeconds }: { day: DayNow; lowSeconds: number }): Re
         label={t('On relief', '구제 사용 상품')}
         value={format.number(relieved.length)}
         tone={relieved.length > 0 ? 'warn' : undefined}
-        note={names(relieved) || t('None', '없음')}
+        note={names(relieved)}
         explain={explain(t, 'relief')}
       />
       <Stat
         label={t('Days lost', '미충족 확정 상품')}
         value={format.number(lost.length)}
         tone={lost.length > 0 ? 'bad' : undefined}
-        note={names(lost) || t('None', '없음')}
+        note={names(lost)}
       />
     </>
   );

@@ -7,7 +7,7 @@ import {
   Card,
   chooseFiles,
   Columns,
-  Link,
+  navigate,
   Notice,
   ProblemView,
   QueryView,
@@ -145,7 +145,7 @@ function PlaybackCard({ dates }: { dates: readonly string[] }): ReactNode {
           )}
         </p>
         {date === undefined ? (
-          <Notice actions={<Link screen="data">{t('Go to Data', '데이터로 이동')}</Link>}>
+          <Notice actions={<Button onClick={() => navigate('data')}>{t('Go to Data', '데이터로 이동')}</Button>}>
             {t(
               'No orders are stored yet. Import an order log first.',
               '저장된 주문이 없습니다. 먼저 주문 로그를 가져오세요.',

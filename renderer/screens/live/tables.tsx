@@ -43,9 +43,10 @@ function Slack({ seconds, lowSeconds }: { seconds: number | null; lowSeconds: nu
   );
 }
 
-function outlookText(t: Translate, { outlook, isSafe }: ProductNow): string {
+function outlookText(t: Translate, { outlook, isSafe, outCount }: ProductNow): string {
   if (isSafe || (outlook !== 'met' && outlook !== 'relieved')) return t(STATUS_LABELS[outlook]);
-  return outlook === 'met' ? t('On course', '이행 중') : t('Needs relief', '구제 필요');
+  if (outlook === 'relieved') return t('Needs relief', '구제 필요');
+  return outCount > 0 ? t('Losing time', '이탈 중') : t('On course', '이행 중');
 }
 
 export function ProductsTable({ products, chosen, lowSeconds }: TableProps): ReactNode {
@@ -60,7 +61,7 @@ export function ProductsTable({ products, chosen, lowSeconds }: TableProps): Rea
         row.isSafe || row.slackSeconds === null || row.outlook === 'failed' ? (
           <StatusBadge status={row.outlook} />
         ) : (
-          <Badge tone={row.outlook === 'met' ? 'neutral' : 'warn'}>{outlookText(t, row)}</Badge>
+          <Badge tone={row.outlook === 'met' && row.outCount === 0 ? 'neutral' : 'warn'}>{outlookText(t, row)}</Badge>
         ),
     },
     {
@@ -171,7 +172,7 @@ export function SeriesTable({ products, chosen, lowSeconds }: TableProps): React
       title={t('Series now', '종목별 현황')}
       note={chosen}
       {...{ rows, columns }}
-      maxHeight="max(180px, 50vh - 120px)"
+      maxHeight="max(180px, 50vh - 145px)"
       empty={t('No series has duty.', '의무종목이 없습니다.')}
       actions={
         chosen !== undefined && (

@@ -14,6 +14,7 @@ test.each([
   ['lines', (body) => `${body}\n`],
   ['trimmed lines with CR LF', (body) => `${body.trimEnd()}\r\n`],
   ['headers without line breaks', withExtureHeader],
+  ['blank sequence numbers', (body) => `${body.slice(11).padStart(body.length)}\n`],
   ['bare bodies of the older length', (body) => body.slice(0, 296)],
   ['prefixed lines', (body) => `09:05:00.251 RECV TTRODP11301 [${withExtureHeader(body)}]\n`],
 ])('%s', (_, frame) => {

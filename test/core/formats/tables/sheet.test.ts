@@ -27,10 +27,18 @@ describe('delimited text', () => {
     ['decomposed Hangul and blank rows', Buffer.from(joined('|', '\n\n||\n').normalize('NFD'))],
   ])('%s gives the same cells', (_, bytes) => expect(cellsOf(bytes)).toEqual(CELLS));
 
-  test.each(['2026-11-05', '20261105', '2026.11.05', '2026/11/5', '2026년 11월 5일', '2026. 11. 5.', '46331'])(
-    '%s is 5 November',
-    (cell) => expect(parseDate(cell)).toBe('2026-11-05'),
-  );
+  test.each([
+    '2026-11-05',
+    '20261105',
+    '2026.11.05',
+    '2026/11/5',
+    '2026년 11월 5일',
+    '2026. 11. 5.',
+    '46331',
+    '20261105.0',
+    '05-Nov-2026',
+    'November 5, 2026',
+  ])('%s is 5 November', (cell) => expect(parseDate(cell)).toBe('2026-11-05'));
 
   test.each([
     ['', 'empty-file'],
