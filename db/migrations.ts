@@ -21,7 +21,7 @@ export const MIGRATIONS: readonly string[] = [
 ];
 
 /** Walking every page of a larger file would slow each start; `hoga check` does it on request. */
-const QUICK_CHECK_MAX_BYTES = 128 * 2 ** 20;
+const QUICK_CHECK_MAX_BYTES = 64 * 2 ** 20;
 
 function pragmaNumber(db: Db, name: string): number {
   return Number(db.pragma(name, { simple: true }));

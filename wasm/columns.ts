@@ -26,17 +26,20 @@ export const MAX_COLUMNS = 15;
 export const ROW_NUMBERS = MAX_COLUMNS + 1;
 
 const ID_STEM_UNIT: f64 = 1073741824;
-const SLOT_BYTES = 48;
-const SLOT_COUNT = 1 << 16;
-const MAX_KEY_BYTES = 32;
+const SLOT_BYTES = 64;
+const SLOT_COUNT = 1 << 15;
+const MAX_KEY_BYTES = 40;
 
-/** Loads run up to this far past what they need. */
+/** Loads run up to this far beyond what they need. */
 const PADDING = 64;
+
+/** Always empty: a row that is too wide is noticed within one block of sixteen more cells. */
+const ABSENT_CELL = MAX_CELLS + 18;
 
 // The memory's layout.
 const COLUMNS: usize = 1024;
 const BOUNDS: usize = COLUMNS + 8 * 16;
-export const INPUT: usize = BOUNDS + 8 * (MAX_CELLS + 16);
+export const INPUT: usize = BOUNDS + 8 * (ABSENT_CELL + 1) + PADDING;
 export const OUTPUT: usize = INPUT + INPUT_BYTES + PADDING;
 const SLOTS: usize = OUTPUT + 8 * ROW_NUMBERS * MAX_ROWS;
 
@@ -66,7 +69,7 @@ export function reset(delimiterByte: u8, cellsPerRow: i32): void {
 
 /** A cell of -1 stands for a column that the rows lack. */
 export function addColumn(cell: i32, type: i32): void {
-  store<i32>(COLUMNS + 8 * columnCount, cell < 0 ? MAX_CELLS : cell);
+  store<i32>(COLUMNS + 8 * columnCount, cell < 0 ? ABSENT_CELL : cell);
   store<i32>(COLUMNS + 8 * columnCount, type, 4);
   columnCount++;
 }
@@ -76,28 +79,39 @@ function forget(): void {
   keyCount = 0;
 }
 
-/** A slot holds two vectors of key, a tag of column, part and length, and the value. */
+/** Eight bytes from `start`, with those from `end` on cleared. */
+function wordAt(start: usize, end: usize): u64 {
+  const length = <i32>(end - start);
+  return load<u64>(start) & select<u64>(u64.MAX_VALUE, ((<u64>1) << (8 * length)) - 1, length >= 8);
+}
+
+/** Whether the bytes between a key's first and last word equal those that its slot holds. */
+function hasSameMiddle(slot: usize, start: usize, length: i32): bool {
+  for (let offset = 8; offset < length - 8; offset += 8) {
+    if (load<u64>(start + offset) !== load<u64>(slot + offset, 24)) return false;
+  }
+  return true;
+}
+
+/** A slot holds the key's first and last word, a tag of column, part and length, the value, and the key's middle. */
 function lookUp(column: i32, part: i32, start: usize, end: usize): f64 {
   const length = <i32>(end - start);
-  if (length > MAX_KEY_BYTES) return resolve(column, part, start, length);
-  const lanes = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
-  const low = v128.and(v128.load(start), i8x16.lt_s(lanes, i8x16.splat(<i8>length)));
-  const high = v128.and(v128.load(start, 16), i8x16.lt_s(lanes, i8x16.splat(<i8>(length - 16))));
-  const tag = length | (part << 8) | (column << 16);
-  const mixed = i64x2.add(low, i64x2.add(high, i64x2.shl(high, 5)));
-  const hash =
-    ((i64x2.extract_lane(mixed, 0) + tag) * 0x2545f491 + rotl<i64>(i64x2.extract_lane(mixed, 1), 23)) * 0x4f1bbcdcbfa53;
-  for (let index = <i32>(hash >>> 48); ; index = (index + 1) & (SLOT_COUNT - 1)) {
+  const first = wordAt(start, end);
+  const last = select<u64>(load<u64>(end - 8), 0, length > 8);
+  const tag = (length << 8) | (part << 4) | column | 0x80;
+  const hash = ((first + tag) * 0x2545f491 + rotl<u64>(last, 23)) * 0x9e3779b97f4a7;
+  for (let index = <i32>(hash >> 49); ; index = (index + 1) & (SLOT_COUNT - 1)) {
     const slot = SLOTS + SLOT_BYTES * index;
-    const slotTag = load<i32>(slot, 32);
-    const difference = v128.or(v128.xor(low, v128.load(slot)), v128.xor(high, v128.load(slot, 16)));
-    if (slotTag === tag && !v128.any_true(difference)) return load<f64>(slot, 40);
-    if (slotTag !== 0) continue;
+    const difference = (load<u64>(slot) ^ first) | (load<u64>(slot, 8) ^ last) | (load<u64>(slot, 16) ^ tag);
+    if (difference === 0 && (length <= 16 || hasSameMiddle(slot, start, length))) return load<f64>(slot, 24);
+    if (load<u64>(slot, 16) !== 0) continue;
     const value = resolve(column, part, start, length);
-    v128.store(slot, low);
-    v128.store(slot, high, 16);
-    store<i32>(slot, tag, 32);
-    store<f64>(slot, value, 40);
+    if (length > MAX_KEY_BYTES) return value;
+    store<u64>(slot, first);
+    store<u64>(slot, last, 8);
+    store<u64>(slot, tag, 16);
+    store<f64>(slot, value, 24);
+    memory.copy(slot + 32, start + 8, MAX_KEY_BYTES - 8);
     if (++keyCount > SLOT_COUNT / 2) forget();
     return value;
   }
@@ -108,49 +122,64 @@ function digitAt(position: usize): u32 {
   return <u32>load<u8>(position) - 0x30;
 }
 
-function readDigits(column: i32, start: usize, end: usize): f64 {
-  let value: u32 = 0;
-  let position = start;
-  for (; position < end && digitAt(position) <= 9; position++) value = value * 10 + digitAt(position);
-  return position === end && end - start <= 9 ? <f64>(<i32>value) : lookUp(column, WHOLE_CELL, start, end);
+// Eight bytes are read at once, the first of them lowest in the word.
+
+/** The bytes as digit values; one that is no digit is above 9. */
+function digitsAt(position: usize): u64 {
+  return load<u64>(position) ^ 0x3030303030303030;
 }
 
-/** Up to six digits after a point at `position`, in millionths; they end at `fractionEnd`. */
-let fractionEnd: usize = 0;
-function readFraction(position: usize, end: usize): i32 {
-  let millionths = 0;
-  if (position + 1 < end && load<u8>(position) === POINT) {
-    let digitCount = 0;
-    for (position++; digitCount < 6 && position < end && digitAt(position) <= 9; position++, digitCount++) {
-      millionths = millionths * 10 + digitAt(position);
-    }
-    for (; digitCount < 6; digitCount++) millionths *= 10;
-  }
-  fractionEnd = position;
-  return millionths;
+/** Has the high bit of each byte set that is above 9. */
+function nonDigitsOf(digits: u64): u64 {
+  return (((digits & 0x7f7f7f7f7f7f7f7f) + 0x7676767676767676) | digits) & 0x8080808080808080;
+}
+
+/** The number that eight digits spell: pairs are joined, then fours, then all. */
+function valueOf(digits: u64): i32 {
+  const pairs = (digits * 10 + (digits >> 8)) & 0x00ff00ff00ff00ff;
+  const fours = (pairs * 100 + (pairs >> 16)) & 0x0000ffff0000ffff;
+  return <i32>(fours * 10_000 + (fours >> 32));
+}
+
+/** How many digits stand at `position`, up to eight. The byte that ends a cell is never one. */
+function digitCountAt(position: usize): i32 {
+  return (<i32>ctz(nonDigitsOf(digitsAt(position)))) >> 3;
+}
+
+/** For one to eight digits. */
+function wholeAt(position: usize, digitCount: i32): f64 {
+  return <f64>valueOf(digitsAt(position) << (64 - 8 * digitCount));
+}
+
+/** For up to six digits after a point. */
+function millionthsAt(position: usize, digitCount: i32): f64 {
+  return <f64>valueOf((digitsAt(position) & (((<u64>1) << (8 * digitCount)) - 1)) << 16);
+}
+
+function readDigits(column: i32, start: usize, end: usize): f64 {
+  const digitCount = digitCountAt(start);
+  return start + digitCount === end ? wholeAt(start, digitCount) : lookUp(column, WHOLE_CELL, start, end);
 }
 
 function readDecimalE6(column: i32, start: usize, end: usize): f64 {
-  let whole = 0;
-  let position = start;
-  for (; position < end && digitAt(position) <= 9; position++) whole = whole * 10 + digitAt(position);
-  const millionths = readFraction(position, end);
-  const isPlain = fractionEnd === end && position > start && position - start <= 9;
-  return isPlain ? <f64>whole * 1e6 + <f64>millionths : lookUp(column, WHOLE_CELL, start, end);
+  const digitCount = digitCountAt(start);
+  const point = start + digitCount;
+  const hasPoint = load<u8>(point) === POINT;
+  const decimals = select<i32>(digitCountAt(point + 1), 0, hasPoint);
+  if (digitCount === 0 || decimals > 6 || point + <usize>hasPoint + decimals !== end)
+    return lookUp(column, WHOLE_CELL, start, end);
+  return wholeAt(start, digitCount) * 1e6 + millionthsAt(point + 1, decimals);
 }
 
 /** As `Names.packOrderId`: the stem's index, and a serial of up to nine digits without leading zeros. */
 function readOrderId(column: i32, start: usize, end: usize): f64 {
-  const earliest = end - start > 9 ? end - 9 : start;
-  let serial = 0;
-  let weight = 1;
-  let stemEnd = end;
-  for (let position = end; position > earliest && digitAt(position - 1) <= 9; weight *= 10) {
-    const digit = digitAt(--position);
-    serial += digit * weight;
-    stemEnd = select<usize>(position, stemEnd, digit !== 0);
-  }
-  return lookUp(column, ID_STEM, start, stemEnd) * ID_STEM_UNIT + <f64>serial;
+  // The byte before a cell is never a digit, so the run of digits at its end stops there at the latest.
+  const word = digitsAt(end - 8);
+  const digitCount = (<i32>clz(nonDigitsOf(word))) >> 3;
+  const digits = select<u64>(word & (u64.MAX_VALUE << (64 - 8 * digitCount)), 0, digitCount > 0);
+  const ninth = select<u32>(digitAt(end - 9), 0, digitCount === 8 && digitAt(end - 9) <= 9);
+  const stemEnd = ninth > 0 ? end - 9 : end - 8 + ((<usize>ctz(digits)) >> 3);
+  return lookUp(column, ID_STEM, start, stemEnd) * ID_STEM_UNIT + <f64>(<i32>ninth * 100_000_000 + valueOf(digits));
 }
 
 /** `…HH:MM:SS.ffffff` and any zone, in microseconds. All before the seconds is resolved once a minute. */
@@ -163,12 +192,38 @@ function readMoment(column: i32, start: usize, end: usize): f64 {
     colonOffset = colon - start;
   }
   if (digitAt(colon + 1) > 5 || digitAt(colon + 2) > 9) return -Infinity;
-  const withinMinuteUs = (digitAt(colon + 1) * 10 + digitAt(colon + 2)) * 1_000_000 + readFraction(colon + 3, end);
-  let zone = fractionEnd;
+  const hasPoint = load<u8>(colon + 3) === POINT;
+  const decimals = select<i32>(digitCountAt(colon + 4), 0, hasPoint);
   // Digits past the microsecond are dropped.
-  if (zone > colon + 3) while (zone < end && digitAt(zone) <= 9) zone++;
-  const momentUs = lookUp(column, MINUTE, start, colon) + <f64>(<i32>withinMinuteUs);
+  let zone = decimals > 0 ? colon + 4 + decimals : colon + 3;
+  if (decimals === 8) while (digitAt(zone) <= 9) zone++;
+  const secondsUs =
+    <f64>(<i32>(digitAt(colon + 1) * 10 + digitAt(colon + 2))) * 1e6 + millionthsAt(colon + 4, min(decimals, 6));
+  const momentUs = lookUp(column, MINUTE, start, colon) + secondsUs;
   return zone === end ? momentUs : momentUs + lookUp(column, ZONE, zone, end);
+}
+
+/** As `splitRow`, and quicker, for a row without quotes. Gives 0 for any other. */
+function splitUnquotedRow(rowStart: usize, end: usize): usize {
+  const delimiters = i8x16.splat(delimiter);
+  const boundsEnd = BOUNDS + 8 * cellCount;
+  let bounds = BOUNDS;
+  store<usize>(bounds, rowStart);
+  for (let block = rowStart; block < end && bounds < boundsEnd; block += 16) {
+    const bytes = v128.load(block);
+    const breaks = v128.or(i8x16.eq(bytes, i8x16.splat(NEWLINE)), i8x16.eq(bytes, i8x16.splat(RETURN)));
+    const stops = i8x16.bitmask(v128.or(breaks, i8x16.eq(bytes, i8x16.splat(QUOTE))));
+    for (let bits = i8x16.bitmask(i8x16.eq(bytes, delimiters)) & ((stops & -stops) - 1); bits !== 0; bits &= bits - 1) {
+      store<usize>(bounds, block + ctz(bits), 4);
+      store<usize>(bounds, block + ctz(bits) + 1, 8);
+      bounds += 8;
+    }
+    if (stops === 0) continue;
+    const stop = block + ctz(stops);
+    store<usize>(bounds, stop, 4);
+    return stop < end && bounds + 8 === boundsEnd && load<u8>(stop) !== QUOTE ? stop : 0;
+  }
+  return 0;
 }
 
 /**
@@ -211,7 +266,8 @@ function splitRow(rowStart: usize, end: usize): usize {
 /** Reads the row at `offset` into the output's row `rowIndex`, and gives the next row's offset; or 0 where it cannot. */
 function readRow(offset: i32, inputLength: i32, rowIndex: i32): i32 {
   // The last byte is held back, since a CR there may be half of a CR LF.
-  const lineBreak = splitRow(INPUT + offset, INPUT + inputLength - 1);
+  const inputEnd = INPUT + inputLength - 1;
+  const lineBreak = splitUnquotedRow(INPUT + offset, inputEnd) || splitRow(INPUT + offset, inputEnd);
   if (lineBreak === 0) return 0;
   const row = OUTPUT + 8 * ROW_NUMBERS * rowIndex;
   store<f64>(row, offset);

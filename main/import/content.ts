@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { open } from 'node:fs/promises';
 
-const READ_BYTES = 4 * 2 ** 20;
+const READ_BYTES = 2 ** 20;
 
 /** The SHA-256 of the file's first n bytes, for each n in `sizesBytes`, in one pass. */
 export async function hashPrefixes(path: string, sizesBytes: Iterable<number>): Promise<Map<number, string>> {

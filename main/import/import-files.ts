@@ -3,16 +3,18 @@ import { join } from 'node:path';
 import { compareText, sumBy } from '#core/collections.ts';
 import { progressStage } from '#core/progress.ts';
 import { problem, refusal, Refusal, type Problem } from '#core/refusal.ts';
-import { text, type Text } from '#core/text.ts';
+import type { Text } from '#core/text.ts';
 import { recordAudit } from '#db/audit.ts';
 import { during } from '#db/database.ts';
 import { beginImport, finishImport, listContents, replaceImport, type ImportedContent } from '#db/imports.ts';
 import { expectedProblem } from '#main/api/failure.ts';
 import type { Context, GrantedFile } from '#main/api/request.ts';
+import { startCrunchers } from '#main/jobs/crunch.ts';
 import { hashPrefixes } from './content.ts';
-import type { Importer, ImportOptions } from './importer.ts';
+import { readingStep, type Importer, type ImportOptions } from './importer.ts';
 import { IMPORTERS } from './importers.ts';
 import { openInputFile, type InputFile } from './input-file.ts';
+import { LARGE_LOG_BYTES } from './order-logs.ts';
 import { recognise } from './recognise.ts';
 
 export interface FileOutcome {
@@ -55,6 +57,8 @@ export async function importFiles(
   const files = chosen.flatMap(filesIn);
   if (files.length === 0)
     throw refusal('no-files', 'The folder holds no files.', '폴더에 파일이 없습니다.', { file: chosen[0].name });
+  if (files.some(({ path }) => (statSync(path, { throwIfNoEntry: false })?.size ?? 0) > LARGE_LOG_BYTES))
+    startCrunchers();
   const outcomes: FileOutcome[] = [];
   const known: { input: InputFile; importer: Importer }[] = [];
   for (const file of files) {
@@ -74,7 +78,7 @@ export async function importFiles(
       doneBytes / totalBytes,
       (doneBytes += input.sizeBytes) / totalBytes,
     );
-    progress(text(`Reading ${input.name}`, `${input.name} 읽는 중`), 0);
+    progress(readingStep(input.name), 0);
     const stored = during(context.db, 'write', () => importFile(input, importer, { ...context, progress }));
     const outcome = await stored.catch((error: unknown) => refused(input, error));
     outcomes.push({ ...outcome, kind: importer.kind, kindLabel: importer.label });

@@ -1,6 +1,6 @@
 import type { AnyTable } from '#core/formats/tables/table.ts';
 import { refusal, type Problem } from '#core/refusal.ts';
-import { counted, grouped, type Text } from '#core/text.ts';
+import { counted, grouped, text, type Text } from '#core/text.ts';
 import type { ImportSummary } from '#db/imports.ts';
 import type { Context } from '#main/api/request.ts';
 import type { InputFile } from './input-file.ts';
@@ -54,4 +54,8 @@ export function settleBadRows(
     `잘못된 행이 ${grouped(rejectedCount)}개${isCut ? ' 이상' : ''} 있어 이 파일은 저장하지 않았습니다. 파일을 고치거나 잘못된 행을 건너뛰고 다시 가져오세요.`,
     { details: problems },
   );
+}
+
+export function readingStep(fileName: string): Text {
+  return text(`Reading ${fileName}`, `${fileName} 읽는 중`);
 }

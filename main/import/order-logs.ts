@@ -3,16 +3,17 @@ import type { LogChunk, ScannedChunk } from '#core/formats/orders/scan.ts';
 import { plainLayoutOf, type TableLayout } from '#core/formats/orders/table-layout.ts';
 import { columnsOf } from '#core/formats/tables/table.ts';
 import type { Problem } from '#core/refusal.ts';
-import { text } from '#core/text.ts';
 import { EventWriter } from '#db/events.ts';
 import type { ImportSummary } from '#db/imports.ts';
-import { crunchAll } from '#main/jobs/crunch.ts';
-import { KEPT_PROBLEMS, settleBadRows, type Importer, type ImportJob } from './importer.ts';
-import { lineChunks, type ChunkCut } from './line-chunks.ts';
+import { crunchAll, CRUNCHER_COUNT } from '#main/jobs/crunch.ts';
+import { rangesOf } from './file-ranges.ts';
+import { KEPT_PROBLEMS, readingStep, settleBadRows, type Importer, type ImportJob } from './importer.ts';
+import { lineChunks } from './line-chunks.ts';
+import type { ChunkCut } from './line-cuts.ts';
 import { matchHeader } from './table-importer.ts';
 
 /** Below this, starting threads takes longer than reading the file. */
-const LARGE_LOG_BYTES = 20 * 2 ** 20;
+export const LARGE_LOG_BYTES = 20 * 2 ** 20;
 
 /** The file in chunks of whole lines, with progress. */
 export async function* logChunks(
@@ -20,12 +21,11 @@ export async function* logChunks(
   lastEnd?: ChunkCut,
 ): AsyncGenerator<LogChunk> {
   const stream = await input.openStream();
-  const step = text(`Reading ${input.name}`, `${input.name} 읽는 중`);
   let isFirst = true;
   for await (const bytes of lineChunks(stream, lastEnd)) {
     yield { bytes, isFirst, stopsEarly: !skipBadRows };
     isFirst = false;
-    progress(step, stream.shareRead());
+    progress(readingStep(input.name), stream.shareRead());
   }
 }
 
@@ -46,11 +46,27 @@ export async function storeLog(job: ImportJob, scanned: AsyncIterable<ScannedChu
   return { ...settleBadRows(job, problems, rejectedCount), ...writer.finish() };
 }
 
+/** A large file that needs no converting is read by the threads themselves, which saves copying all of it. */
+async function* scanRanges(
+  { input, progress, skipBadRows }: ImportJob,
+  layout: TableLayout,
+): AsyncGenerator<ScannedChunk> {
+  const ranges = rangesOf(input.path, input.sizeBytes, CRUNCHER_COUNT);
+  const tasks = ranges.map((range) => ({ range, layout, stopsEarly: !skipBadRows }));
+  let doneCount = 0;
+  for await (const scanned of crunchAll('scanTableRange', tasks, true)) {
+    progress(readingStep(input.name), ++doneCount / ranges.length);
+    yield scanned;
+  }
+}
+
 export function storeTableLog(job: ImportJob, layout: TableLayout): Promise<ImportSummary> {
+  const isLarge = job.input.sizeBytes > LARGE_LOG_BYTES;
+  if (isLarge && !job.input.isConverted) return storeLog(job, scanRanges(job, layout));
   async function* tasks(): AsyncGenerator<{ chunk: LogChunk; layout: TableLayout }> {
     for await (const chunk of logChunks(job)) yield { chunk, layout };
   }
-  return storeLog(job, crunchAll('scanTable', tasks(), job.input.sizeBytes > LARGE_LOG_BYTES));
+  return storeLog(job, crunchAll('scanTable', tasks(), isLarge));
 }
 
 export const plainLogImporter: Importer = {

@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
+import { Refusal, type Problem } from '#core/refusal.ts';
 import { workerUrl } from '#main/paths.ts';
 import { runCrunchTask, type CrunchInput, type CrunchName, type CrunchOutput } from './crunch-tasks.ts';
 
@@ -17,40 +18,56 @@ interface Pending {
   reject(error: Error): void;
 }
 
+type Answer = { output: unknown; problem?: undefined } | { problem: Problem };
+
 class Cruncher {
   readonly pending: Pending[] = [];
   #worker: Worker | undefined;
   #idleTimer: NodeJS.Timeout | undefined;
 
+  start(): Worker {
+    return (this.#worker ??= this.#spawn());
+  }
+
   run(name: CrunchName, input: unknown): Promise<unknown> {
+    const worker = this.start();
     clearTimeout(this.#idleTimer);
-    this.#worker ??= this.#spawn();
-    this.#worker.ref();
-    this.#worker.postMessage({ name, input });
+    worker.ref();
+    worker.postMessage({ name, input });
     return new Promise((resolve, reject) => this.pending.push({ resolve, reject }));
   }
 
   #spawn(): Worker {
-    // A roomy young generation lets a series' orders die without being copied.
-    const worker = new Worker(workerUrl('crunch-worker'), { resourceLimits: { maxYoungGenerationSizeMb: 96 } });
+    const worker = new Worker(workerUrl('crunch-worker'));
     const retire = (error: Error): void => {
       if (this.#worker !== worker) return;
       this.#worker = undefined;
       for (const task of this.pending.splice(0)) task.reject(error);
       void worker.terminate();
     };
-    worker.on('error', retire).on('exit', () => retire(new Error('A calculating thread stopped.')));
-    worker.on('message', (output) => {
-      this.pending.shift()?.resolve(output);
-      if (this.pending.length > 0) return;
+    const rest = (): void => {
       worker.unref();
       this.#idleTimer = setTimeout(retire, IDLE_MS, new Error('Idle.')).unref();
+    };
+    worker.on('error', retire).on('exit', () => retire(new Error('A calculating thread stopped.')));
+    worker.on('message', (answer: Answer) => {
+      if (this.#worker !== worker) return;
+      // A task that was refused part way has left its state in the thread, which therefore goes too.
+      if (answer.problem) return retire(new Refusal(answer.problem));
+      this.pending.shift()?.resolve(answer.output);
+      if (this.pending.length === 0) rest();
     });
+    rest();
     return worker;
   }
 }
 
 const crunchers = Array.from({ length: CRUNCHER_COUNT }, () => new Cruncher());
+
+/** Lets the threads load while the caller is still busy with what comes before a large job. */
+export function startCrunchers(): void {
+  for (const cruncher of crunchers) cruncher.start();
+}
 
 /**
  * Runs a task for each input and yields the outputs in order, taking inputs only as threads come free.

@@ -29,16 +29,16 @@ interface Kernel extends Record<Constant, { readonly value: number }> {
 
 /** Turns runs of plain delimited rows into numbers, with the WebAssembly kernel of wasm/columns.ts. */
 export class ColumnScanner {
-  /** Each row is `rowNumbers` long: where it starts, counted from `windowStart`, then its columns. Empty is NaN. */
+  /** Each row is `rowNumbers` long: where it starts, then its columns. Empty is NaN. */
   readonly rows: Float64Array;
   readonly rowNumbers: number;
-  windowStart = 0;
   /** Where the last scan stopped. */
   position = 0;
   readonly #kernel: Kernel;
   readonly #memory: Uint8Array;
   #bytes: Uint8Array = new Uint8Array(0);
   #columns: readonly ScannedColumn[] = [];
+  #windowStart = 0;
   #windowLength = 0;
 
   constructor() {
@@ -52,30 +52,37 @@ export class ColumnScanner {
     this.rows = new Float64Array(kernel.memory.buffer, kernel.OUTPUT.value, kernel.MAX_ROWS.value * this.rowNumbers);
   }
 
-  open(bytes: Uint8Array, delimiter: string, cellsPerRow: number, columns: readonly ScannedColumn[]): void {
+  open(delimiter: string, cellsPerRow: number, columns: readonly ScannedColumn[]): void {
     const kernel = this.#kernel;
     // No row has no cells, so rows too wide for the kernel all go to the general reader.
     kernel.reset(delimiter.charCodeAt(0), cellsPerRow > kernel.MAX_CELLS.value ? 0 : cellsPerRow);
     for (const { cell = -1, type } of columns) kernel.addColumn(cell < cellsPerRow ? cell : -1, kernel[type].value);
-    this.#bytes = bytes;
     this.#columns = columns;
-    this.windowStart = this.#windowLength = 0;
+  }
+
+  feed(bytes: Uint8Array): void {
+    this.#bytes = bytes;
+    this.#windowStart = this.#windowLength = 0;
   }
 
   /** Reads rows from `position` on, and gives their number: 0 where the row there needs the general reader. */
   scan(position: number): number {
     const kernel = this.#kernel;
-    const windowEnd = this.windowStart + this.#windowLength;
+    const windowEnd = this.#windowStart + this.#windowLength;
     const capacity = kernel.INPUT_BYTES.value;
     if (position > windowEnd - capacity / 16 && windowEnd < this.#bytes.length) {
       const window = this.#bytes.subarray(position, position + capacity);
       this.#memory.set(window, kernel.INPUT.value);
-      this.windowStart = position;
+      this.#windowStart = position;
       this.#windowLength = window.length;
     }
-    const rowCount = kernel.scan(position - this.windowStart, this.#windowLength);
-    this.position = this.windowStart + kernel.stoppedAt.value;
+    const rowCount = kernel.scan(position - this.#windowStart, this.#windowLength);
+    this.position = this.#windowStart + kernel.stoppedAt.value;
     return rowCount;
+  }
+
+  startOfRow(index: number): number {
+    return this.#windowStart + this.rows[index * this.rowNumbers];
   }
 
   #resolve(column: number, part: number, start: number, length: number): number {

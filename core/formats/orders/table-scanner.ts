@@ -15,42 +15,74 @@ import { mappedCell, type TableLayout } from './table-layout.ts';
 
 let sharedScanner: ColumnScanner | undefined;
 
-/** Reads part of a delimited order log. Chunks are independent, so any thread may take any of them. */
-export function scanTable(chunk: LogChunk, layout: TableLayout, collector: EventCollector): ScannedChunk {
-  const { bytes } = chunk;
-  const scanner = (sharedScanner ??= new ColumnScanner());
-  scanner.open(bytes, layout.delimiter, layout.headerCells.length, plainColumns(layout, collector));
-  const badRows: BadRows = { count: 0, problems: [] };
-  const boundsAt = (start: number): RowBounds => rowBoundsAt(bytes, start, layout.delimiter.charCodeAt(0));
-  let goesOn = true;
-  const readSlowly = (start: number, line: number): RowBounds => {
-    const bounds = boundsAt(start);
+/** Reads one chunk of a delimited order log, piece by piece. Chunks are independent, so any thread may take any. */
+export class TableScan {
+  readonly #chunk: Omit<LogChunk, 'bytes'>;
+  readonly #layout: TableLayout;
+  readonly #collector: EventCollector;
+  readonly #scanner = (sharedScanner ??= new ColumnScanner());
+  readonly #badRows: BadRows = { count: 0, problems: [] };
+  #line = 1;
+  #goesOn = true;
+
+  constructor(chunk: Omit<LogChunk, 'bytes'>, layout: TableLayout, collector: EventCollector) {
+    this.#chunk = chunk;
+    this.#layout = layout;
+    this.#collector = collector;
+    this.#scanner.open(layout.delimiter, layout.headerCells.length, plainColumns(layout, collector));
+  }
+
+  /** Takes the next whole rows. */
+  read(bytes: Uint8Array): this {
+    const scanner = this.#scanner;
+    scanner.feed(bytes);
+    for (let position = 0; position < bytes.length && this.#goesOn;) {
+      const isData = !this.#chunk.isFirst || this.#line > this.#layout.headerLine;
+      const rowCount = isData ? scanner.scan(position) : 0;
+      if (rowCount > 0) {
+        this.#takeScanned(bytes, rowCount);
+        position = scanner.position;
+        this.#line += rowCount;
+      } else {
+        const { next, lineCount } = isData
+          ? this.#readSlowly(bytes, position, this.#line)
+          : this.#boundsAt(bytes, position);
+        position = next;
+        this.#line += lineCount;
+      }
+    }
+    return this;
+  }
+
+  finish(): ScannedChunk {
+    return { blocks: this.#collector.pack(), lineCount: this.#line - 1, badRows: this.#badRows };
+  }
+
+  #takeScanned(bytes: Uint8Array, rowCount: number): void {
+    const scanner = this.#scanner;
+    for (let index = 0; index < rowCount; index++) {
+      index = takePlainRows(scanner, index, rowCount, this.#line, this.#collector);
+      if (index < rowCount) this.#readSlowly(bytes, scanner.startOfRow(index), this.#line + index);
+    }
+  }
+
+  #boundsAt(bytes: Uint8Array, start: number): RowBounds {
+    return rowBoundsAt(bytes, start, this.#layout.delimiter.charCodeAt(0));
+  }
+
+  #readSlowly(bytes: Uint8Array, start: number, line: number): RowBounds {
+    const bounds = this.#boundsAt(bytes, start);
     try {
-      readAnyRow(bytes.subarray(start, bounds.end), line, layout, collector);
+      readAnyRow(bytes.subarray(start, bounds.end), line, this.#layout, this.#collector);
     } catch (error) {
-      goesOn = rejectRow(badRows, { ...problemOf(error), line }, chunk);
+      this.#goesOn = rejectRow(this.#badRows, { ...problemOf(error), line }, this.#chunk);
     }
     return bounds;
-  };
-
-  let position = 0;
-  let line = 1;
-  while (position < bytes.length && goesOn) {
-    const isData = !chunk.isFirst || line > layout.headerLine;
-    const rowCount = isData ? scanner.scan(position) : 0;
-    for (let index = 0; (index = takePlainRows(scanner, index, rowCount, line, collector)) < rowCount; index++) {
-      readSlowly(scanner.windowStart + scanner.rows[index * scanner.rowNumbers], line + index);
-    }
-    const { next, lineCount } =
-      rowCount > 0
-        ? { next: scanner.position, lineCount: rowCount }
-        : isData
-          ? readSlowly(position, line)
-          : boundsAt(position);
-    position = next;
-    line += lineCount;
   }
-  return { blocks: collector.pack(), lineCount: line - 1, badRows };
+}
+
+export function scanTable(chunk: LogChunk, layout: TableLayout, collector: EventCollector): ScannedChunk {
+  return new TableScan(chunk, layout, collector).read(chunk.bytes).finish();
 }
 
 /** The general reader, which defines what a row means. */

@@ -104,7 +104,8 @@ export class EventRows {
     const offset = this.length * FIELD_COUNT;
     this.length += count;
     if (this.length * FIELD_COUNT > this.fields.length) {
-      const larger = new Float64Array(Math.max(this.length * FIELD_COUNT, 2 * this.fields.length));
+      // Pages that are never written cost nothing, so growing in large steps only saves copies.
+      const larger = new Float64Array(Math.max(this.length * FIELD_COUNT, 4 * this.fields.length));
       larger.set(this.fields);
       this.fields = larger;
     }
