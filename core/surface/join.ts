@@ -1,9 +1,10 @@
 import { sum, sumBy } from '#core/collections.ts';
 import { countAtOrBelow } from '#core/numerics/roots.ts';
-import { clamp, linearSpace } from '#core/numerics/statistics.ts';
-import { blackDensity, blackOutOfMoney, intrinsicValue } from '#core/pricing/black.ts';
+import { linearSpace } from '#core/numerics/statistics.ts';
+import { blackDensity, intrinsicValue } from '#core/pricing/black.ts';
 import { refusal } from '#core/refusal.ts';
 import type { ExpiryTerms } from './clean-chain.ts';
+import { blendQuantiles } from './quantile-blend.ts';
 import { smileOfPrices, smileOfVols, totalVarianceShape, volOfPrice } from './smile.ts';
 import type { Smile, Surface } from './surface.ts';
 
@@ -72,20 +73,17 @@ function beforeFirst(first: Smile, terms: ExpiryTerms): Smile {
   };
 }
 
-/** A mixture of the two distributions, weighted so that at-the-money total variance is linear in time. */
+/** Blends the two distributions, by a weight that keeps at-the-money total variance all but linear in time. */
 function between(early: Smile, late: Smile, terms: ExpiryTerms): Smile {
-  const { forward, years } = terms;
-  const timeShare = (years - early.years) / (late.years - early.years);
-  const variance = (1 - timeShare) * atTheMoneyVariance(early) + timeShare * atTheMoneyVariance(late);
-  const [low, high] = [early.outOfMoneyPrice(forward), late.outOfMoneyPrice(forward)];
-  const target = blackOutOfMoney(forward, forward, Math.sqrt(variance));
-  const weight = Math.abs(high - low) > 1e-6 * high ? clamp((target - low) / (high - low), 0, 1) : timeShare;
-  const mixed = smileOfPrices(
-    terms,
-    (strike) => (1 - weight) * early.outOfMoneyPrice(strike) + weight * late.outOfMoneyPrice(strike),
-    (strike) => (1 - weight) * early.density(strike) + weight * late.density(strike),
+  const timeShare = (terms.years - early.years) / (late.years - early.years);
+  const inTime = (from: number, to: number): number => (1 - timeShare) * from + timeShare * to;
+  const [first, second] = [early, late].map((smile) => ({ smile, deviation: Math.sqrt(atTheMoneyVariance(smile)) }));
+  const deviation = Math.sqrt(inTime(first.deviation ** 2, second.deviation ** 2));
+  // This is (deviation - first) / (second - first), in a form that holds when the two are equal.
+  const weight = (timeShare * (first.deviation + second.deviation)) / (first.deviation + deviation);
+  return withFarWings(blendQuantiles(first, second, weight, terms), (strike) =>
+    inTime(early.vol(strike) ** 2 * early.years, late.vol(strike) ** 2 * late.years),
   );
-  return withFarWings(mixed, (strike) => Math.max(...[early, late].map((end) => end.vol(strike) ** 2 * end.years)));
 }
 
 /** The last distribution times an independent lognormal step at its at-the-money volatility. */

@@ -9,7 +9,9 @@ function orderedRun(levels: readonly QuotedVariance[]): readonly QuotedVariance[
   const best = [empty];
   const heaviest = (runs: typeof best): typeof empty => runs.reduce((a, b) => (b.weight > a.weight ? b : a));
   for (const level of levels) {
-    const { run, weight } = heaviest(best.filter(({ run }) => !run.slice(-1).some((last) => varianceFalls(last, level))));
+    const { run, weight } = heaviest(
+      best.filter(({ run }) => !run.slice(-1).some((last) => varianceFalls(last, level))),
+    );
     best.push({ run: [...run, level], weight: weight + level.expiry.quotes.length });
   }
   return heaviest(best).run;
@@ -42,7 +44,10 @@ export function inCalendarOrder(expiries: readonly CleanExpiry[]): { expiries: C
     if (!rival) continue;
     const { en, ko } = before ? describeFall(rival, level) : describeFall(level, rival);
     warnings.push(
-      text(`${en} The fit of ${expiry.label} is moved to remove it.`, `${ko} 이를 없애기 위해 ${expiry.label}의 수준을 옮겼습니다.`),
+      text(
+        `${en} The fit of ${expiry.label} is moved to remove it.`,
+        `${ko} 이를 없애기 위해 ${expiry.label}의 수준을 옮겼습니다.`,
+      ),
     );
     moved.set(expiry, scaled(expiry, Math.sqrt(rival.variance / level.variance) * (before ? 1.002 : 0.998)));
   }

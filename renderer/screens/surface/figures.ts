@@ -35,8 +35,8 @@ const EXPLANATIONS = {
   atmVol: (t: Translate) => ({
     formula: 'σ(K = F)',
     note: t(
-      'Black volatility at the forward. Between expiries, total variance at the money is linear in time.',
-      '선도가격에서의 블랙 변동성입니다. 만기 사이에서는 등가격 총분산을 시간에 대해 선형으로 잇습니다.',
+      'Black volatility at the forward. Between expiries, total variance at the money is all but linear in time.',
+      '선도가격에서의 블랙 변동성입니다. 만기 사이에서는 등가격 총분산을 시간에 대해 거의 선형으로 잇습니다.',
     ),
   }),
   riskReversal: (t: Translate) => ({

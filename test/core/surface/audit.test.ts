@@ -126,6 +126,20 @@ describe('joined smiles', () => {
     expect(level.smile(0.015).vol(3500)).toBeGreaterThan(0.19);
   });
 
+  test('keep a flat smile within a third of a point between distant expiries, two deviations out', () => {
+    const level = joinSmiles([flat(35 / 365, 0.2), flat(126 / 365, 0.2)]).smile(50 / 365);
+    for (const strike of [302, 325, 350, 377, 406]) expect(Math.abs(level.vol(strike) - 0.2)).toBeLessThan(0.0033);
+  });
+
+  test('follow a skewed smile more closely than linear total variance, which can add arbitrage', () => {
+    const volAt = (smile, x: number) => smile.vol(x * smile.forward);
+    const errorOf = (vol: (x: number) => number) =>
+      Math.hypot(...linearSpace(0.7, 1.3, 13).map((x) => vol(x) - volAt(truth.smile(0.15), x)));
+    const linear = (x: number) =>
+      Math.sqrt((0.05 * volAt(truth.smile(0.05), x) ** 2 + 0.25 * volAt(truth.smile(0.25), x) ** 2) / 0.3);
+    expect(errorOf((x) => volAt(surface.smile(0.15), x))).toBeLessThan(errorOf(linear));
+  });
+
   test('carry the forward and discount factor', () => {
     for (const years of [0.01, 0.6, 3]) {
       const { forward, discount } = termsAt([0.05, 0.25, 1].map(truth.smile), years);
