@@ -1,13 +1,11 @@
 import { getOrCreate } from '#core/collections.ts';
-import type { LedgerDay, MarketDay, SlotSums } from '#core/evaluation/ledger.ts';
+import type { LedgerDay, MarketDay } from '#core/evaluation/ledger.ts';
 import type { ComparedDay, ComparedSeries } from '#core/evaluation/reconcile.ts';
 import { MARKET_TOTALS_TABLE } from '#core/evaluation/tables/market-totals.ts';
 import type { DateRange, IsoDate } from '#core/market/dates.ts';
-import type { FillVolume } from '#core/obligations/replay/fills.ts';
 import { DAILY_TABLE } from '#core/obligations/tables/daily.ts';
 import type { DayStatus } from '#core/obligations/verdicts.ts';
 import { sql, type Db } from './database.ts';
-import type { Scope } from './staleness.ts';
 
 type ByProductAndDate<Value> = Map<string, Map<IsoDate, Value>>;
 
@@ -21,28 +19,16 @@ export function lastResultDate(db: Db): IsoDate | undefined {
 }
 
 export function readLedgerDays(db: Db, { from, to }: DateRange): ByProductAndDate<LedgerDay> {
-  type Row = [product: string, date: IsoDate, status: DayStatus, volume: number, valueWon: number, FillVolume[]];
+  type Row = [product: string, status: DayStatus, volume: number, valueWon: number];
   // One JSON text a day crosses from SQLite far faster than its rows would.
-  const query = `SELECT json_group_array(json_array(product, date, status, volume, value_won, json(volumes_json)))
+  const query = `SELECT date, json_group_array(json_array(product, status, volume, value_won))
     FROM product_day WHERE date BETWEEN ? AND ? GROUP BY date`;
   const days: ByProductAndDate<LedgerDay> = new Map();
-  for (const json of sql<string>(db, query).pluck().all(from, to)) {
-    for (const [product, date, status, volume, valueWon, volumes] of JSON.parse(json) as Row[])
-      entriesOf(days, product).set(date, { status, volume, valueWon, volumes });
+  for (const [date, json] of sql<[IsoDate, string]>(db, query).raw().all(from, to)) {
+    for (const [product, status, volume, valueWon] of JSON.parse(json) as Row[])
+      entriesOf(days, product).set(date, { status, volume, valueWon });
   }
   return days;
-}
-
-/** Over `range`, leaving out the days of `except`. */
-export function readSlotSums(db: Db, { from, to }: DateRange, except?: Scope): SlotSums[] {
-  return sql<SlotSums>(
-    db,
-    `SELECT product, step || series_right AS slot, count(*) AS dayCount,
-       total(excess_ratio) AS excess, total(spread_ratio) AS spread, total(quantity_ratio) AS quantity
-     FROM series_day WHERE date BETWEEN @from AND @to AND step <> 'SECOND'
-       AND (@skipFrom IS NULL OR date NOT BETWEEN @skipFrom AND @skipTo OR product <> coalesce(@skipProduct, product))
-     GROUP BY product, step, series_right`,
-  ).all({ from, to, skipFrom: except?.from ?? null, skipTo: except?.to ?? null, skipProduct: except?.product ?? null });
 }
 
 /**

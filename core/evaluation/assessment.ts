@@ -1,14 +1,13 @@
-import { compareText, distinct, sumBy } from '#core/collections.ts';
+import { compareText, distinct, getOrCreate, sumBy } from '#core/collections.ts';
 import { covers, type DateRange, type IsoDate } from '#core/market/dates.ts';
 import { ONE_E6 } from '#core/market/decimal.ts';
 import type { PeriodVerdict } from '#core/obligations/period.ts';
-import type { FillVolume } from '#core/obligations/replay/fills.ts';
 import type { RuleSetId } from '#core/obligations/rule-sets.ts';
 import { RISKS } from '#core/obligations/standing.ts';
 import { problem, refusal, type Problem } from '#core/refusal.ts';
 import { quoted } from '#core/text.ts';
 
-import { trackOf, type Track } from './ledger.ts';
+import { trackOf, type ProductFill, type Track } from './ledger.ts';
 import { rankLevers, type Lever } from './levers.ts';
 import { missingFigures, type MissingFigure } from './missing.ts';
 import { atStakeWon, bandOutlook, missesToNextPoint, type ProductOutlook } from './outlook.ts';
@@ -102,14 +101,19 @@ function noDataOf({ desk }: Sources, tracks: readonly Track[]): NoDataRun[] {
 
 type Payer = (verdict: PeriodVerdict) => ProductPayment;
 
-/** A product's payment under any verdict, on its fills so far. */
-function payerOf({ ledger, figures }: Sources, track: Track, frame: PaymentFrame): Payer {
-  const days = ledger.days.get(track.product);
-  const fills: FillVolume[] = [];
-  for (const date of track.dates) fills.push(...(days?.get(date)?.volumes ?? []));
-  const countedVolume = countedVolumeOf(fills);
-  const basis = { ...track, countedVolume, figures: figures.products.get(track.product) ?? {} };
-  return (verdict) => productPayment(basis, verdict, frame);
+/** Each product's payment under any verdict, on its fills so far. */
+function payersOf({ ledger, figures, asOf }: Sources, tracks: readonly Track[], frame: PaymentFrame): Payer[] {
+  // Products nearly all start on the same day, so the fills are read once for each start.
+  const fillsByStart = new Map<IsoDate, Map<string, ProductFill[]>>();
+  return tracks.map((track) => {
+    const [from = asOf] = track.dates;
+    const fills = getOrCreate(fillsByStart, from, () =>
+      Map.groupBy(ledger.fills({ from, to: asOf }), (fill) => fill.product),
+    );
+    const countedVolume = countedVolumeOf(fills.get(track.product) ?? []);
+    const basis = { ...track, countedVolume, figures: figures.products.get(track.product) ?? {} };
+    return (verdict) => productPayment(basis, verdict, frame);
+  });
 }
 
 /** What the other products of a payment's group leave of its cap. */
@@ -143,7 +147,7 @@ export function assess(sources: Sources): Assessment {
     linkedFeesWon: figures.linkedFeesWon,
     businessDayCount: desk.calendar.businessDays(yearSoFar).length,
   };
-  const payers = tracks.map((track) => payerOf(sources, track, frame));
+  const payers = payersOf(sources, tracks, frame);
   const payments = tracks.map(({ standing }, index) => payers[index](standing.soFar));
   const totals = paymentTotals(payments, frame, figures.desk);
 

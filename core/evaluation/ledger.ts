@@ -5,7 +5,7 @@ import type { ProductKind } from '#core/market/kinds.ts';
 import type { Desk } from '#core/obligations/desk.ts';
 import type { DayResult } from '#core/obligations/judge-day.ts';
 import { meanRatios } from '#core/obligations/period.ts';
-import type { Trading } from '#core/obligations/replay/fills.ts';
+import type { FillVolume, Trading } from '#core/obligations/replay/fills.ts';
 import type { RuleSetId } from '#core/obligations/rule-sets.ts';
 import { standingOf, type Standing } from '#core/obligations/standing.ts';
 import type { DayStatus, Ratios } from '#core/obligations/verdicts.ts';
@@ -18,7 +18,7 @@ export interface MarketDay {
   readonly targetVolume?: number;
 }
 
-export interface LedgerDay extends Trading {
+export interface LedgerDay extends Pick<Trading, 'volume' | 'valueWon'> {
   readonly status: DayStatus;
 }
 
@@ -29,6 +29,8 @@ export interface SlotSums extends Ratios {
   readonly dayCount: number;
 }
 
+export type ProductFill = FillVolume & { readonly product: string };
+
 export type ByProductAndDate<Value> = ReadonlyMap<string, ReadonlyMap<IsoDate, Value>>;
 
 /** The day verdicts, in the few figures that an evaluation needs of them. */
@@ -37,6 +39,7 @@ export interface Ledger {
   readonly market: ByProductAndDate<MarketDay>;
   /** A slot may come in several parts. */
   slotSums(range: DateRange): readonly SlotSums[];
+  fills(range: DateRange): readonly ProductFill[];
 }
 
 export function slotSumsOf(days: readonly DayResult[]): SlotSums[] {

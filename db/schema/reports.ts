@@ -1,4 +1,6 @@
-export const REPORTS_SCHEMA = `
+import { MONTH_SUMS_SCHEMA } from './month-sums.ts';
+
+export const REPORTS_SCHEMA = `${MONTH_SUMS_SCHEMA}
 -- A monthly report as it was issued. The digests say what it rested on from from_date to the month's end.
 CREATE TABLE issued_report (
   id INTEGER PRIMARY KEY,

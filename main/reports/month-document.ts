@@ -7,7 +7,7 @@ import { mainPeriod, penaltyBlocks } from '#core/evaluation/views/penalties.ts';
 import { periodScoreBlocks, scoreBlocks } from '#core/evaluation/views/score.ts';
 import { describeProblem } from '#core/refusal.ts';
 import { bannerFor, filesTable, readingsTable, writeInstant } from './common-blocks.ts';
-import { INPUT_LABELS, INPUT_PARTS } from './digests.ts';
+import { INPUT_LABELS, INPUT_PARTS, type InputDigests } from './digests.ts';
 import type { MonthFacts } from './month-facts.ts';
 import { summaryBlocks } from './month-summary.ts';
 import { failedDaysTable, gridTable, productsTable } from './month-tables.ts';
@@ -43,7 +43,21 @@ function gapsSection({ assessment, warnings, earlyOrderDays }: MonthFacts, t: Tr
   ];
 }
 
-function basisSection({ assessment, ruleSets, readings, digests, imports }: MonthFacts, t: Translate): Block[] {
+/** When a report's file was made, and from what. */
+export interface Seal {
+  /** ISO time. */
+  readonly madeAt: string;
+  readonly digests: InputDigests;
+}
+
+function hashesTable({ digests }: Seal, t: Translate): Block {
+  return exhibit(t('Hashes of the inputs', '입력 자료의 해시'), INPUT_PARTS, [
+    [t('Input', '자료'), 'text', (part) => t(INPUT_LABELS[part])],
+    ['SHA-256', 'code', (part) => digests[part]],
+  ]);
+}
+
+function basisSection({ assessment, ruleSets, readings, imports }: MonthFacts, t: Translate, seal?: Seal): Block[] {
   return [
     exhibit(
       t('Rule sets in force', '적용한 기준'),
@@ -62,16 +76,13 @@ function basisSection({ assessment, ruleSets, readings, digests, imports }: Mont
       },
     ),
     readingsTable(readings, t),
-    exhibit(t('Hashes of the inputs', '입력 자료의 해시'), INPUT_PARTS, [
-      [t('Input', '자료'), 'text', (part) => t(INPUT_LABELS[part])],
-      ['SHA-256', 'code', (part) => digests[part]],
-    ]),
+    ...(seal ? [hashesTable(seal, t)] : []),
     filesTable(imports, t),
   ];
 }
 
-/** The monthly report. `madeAt` is an ISO time. */
-export function monthDocument(facts: MonthFacts, madeAt: string, t: Translate): ReportDocument {
+/** The monthly report. A preview has no seal. */
+export function monthDocument(facts: MonthFacts, t: Translate, seal?: Seal): ReportDocument {
   const { month, assessment } = facts;
   const monthName = new Intl.DateTimeFormat(t.language, { year: 'numeric', month: 'long', timeZone: 'UTC' }).format(
     new Date(`${month}-01`),
@@ -80,10 +91,11 @@ export function monthDocument(facts: MonthFacts, madeAt: string, t: Translate): 
   return {
     language: t.language,
     title: t(`Market-making report, ${monthName}`, `${monthName} 시장조성 실적 보고서`),
-    subtitle: t(
-      `As of ${assessment.asOf}  ·  Contract year ${year}  ·  Made ${writeInstant(madeAt)}`,
-      `${assessment.asOf} 기준  ·  계약기간 ${year}  ·  작성 ${writeInstant(madeAt)}`,
-    ),
+    subtitle: [
+      t(`As of ${assessment.asOf}`, `${assessment.asOf} 기준`),
+      t(`Contract year ${year}`, `계약기간 ${year}`),
+      ...(seal ? [`${t('Made', '작성')} ${writeInstant(seal.madeAt)}`] : []),
+    ].join('  ·  '),
     banner: bannerFor(facts.isSimulated, t),
     sections: [
       { title: t('Summary', '요약'), blocks: summaryBlocks(facts, t) },
@@ -96,7 +108,7 @@ export function monthDocument(facts: MonthFacts, madeAt: string, t: Translate): 
       { title: t('Penalties', '벌점'), blocks: penaltyBlocks(assessment, t) },
       { title: t('Outlook', '전망'), blocks: outlookBlocks(assessment, t, SHOWN_LEVERS) },
       { title: t('Missing data', '누락 자료'), blocks: gapsSection(facts, t) },
-      { title: t('Basis', '산출 근거'), blocks: basisSection(facts, t) },
+      { title: t('Basis', '산출 근거'), blocks: basisSection(facts, t, seal) },
     ],
   };
 }

@@ -20,7 +20,7 @@ import { readStatuses, unknownSeriesNotes } from '#db/results.ts';
 import { isSimulated } from '#db/settings.ts';
 import { hasStaleResults } from '#main/api/desk/refresh.ts';
 import { readSources } from '#main/api/evaluation/sources.ts';
-import { DATED_TABLES, inputDigester, type InputDigests } from './digests.ts';
+import { DATED_TABLES } from './digests.ts';
 
 /** All that a monthly report says, before it is worded. */
 export interface MonthFacts {
@@ -40,7 +40,7 @@ export interface MonthFacts {
   readonly ruleSets: readonly (DateRange & { readonly rules: RuleSetId })[];
   /** The first day that the report rests on. */
   readonly from: IsoDate;
-  readonly digests: InputDigests;
+
   readonly imports: readonly StoredImport[];
   readonly isSimulated: boolean;
 }
@@ -94,7 +94,7 @@ export function readMonthFacts(db: Db, asked?: string): MonthFacts {
     readings: desk.readings,
     ruleSets: readRuleSetSpans(db, covered),
     from: covered.from,
-    digests: inputDigester(db)(covered.from, month),
+
     imports: importsFor(db, covered),
     isSimulated: isSimulated(db),
   };

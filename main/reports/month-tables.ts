@@ -56,7 +56,7 @@ export function gridTable({ tracks, dates }: MonthFacts, t: Translate): Exhibit 
     tracks,
     [[t('Product', '상품'), 'text', ({ product }) => product], ...days],
     {
-      note: legend.map(({ mark, text }) => `${mark} ${text}`).join('    '),
+      note: legend.map(({ mark, text }) => `${mark} ${text}`).join('  ·  '),
     },
   );
 }

@@ -127,7 +127,7 @@ function filtersOn(sheets: readonly AnySheet[]): Feature<Attachment> {
   return { files: { transform: { 'xl/worksheets/sheet{id}.xml': { transform } } } };
 }
 
-/** A summary sheet, and a sheet for each table. The charts' figures are all in those tables. */
+/** A summary sheet, and a sheet for each table. Charts are left out. */
 export function drawXlsx(document: ReportDocument): Promise<Uint8Array> {
   const tables = document.sections.flatMap(({ blocks }) => blocks).filter((block) => block.type === 'table');
   const sheets = withValidNames([summarySheet(document), ...tables.map((table) => tableSheet(table, document.banner))]);

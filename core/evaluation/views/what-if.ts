@@ -10,7 +10,7 @@ export function whatIfBlocks(whatIf: WhatIf, t: Translate): Block[] {
     value: write(changed),
     note:
       write(changed) === write(actual)
-        ? t('as it is now', '실제와 같음')
+        ? t('same as actual', '실제와 같음')
         : t(`actual: ${write(actual)}`, `실제: ${write(actual)}`),
   });
   const periodIndex = actual.periods.findIndex(({ id }) => id === 'period2');

@@ -10,7 +10,8 @@ import { monthRange, type DateRange, type IsoDate } from '#core/market/dates.ts'
 import { Desk } from '#core/obligations/desk.ts';
 import type { Db } from '#db/database.ts';
 import { readDeskTerms } from '#db/desk.ts';
-import { lastResultDate, readLedgerDays, readMarketDays, readSlotSums } from '#db/evaluation.ts';
+import { lastResultDate, readLedgerDays, readMarketDays } from '#db/evaluation.ts';
+import { readFills, readSlotSums } from '#db/month-sums.ts';
 import { readRows } from '#db/records.ts';
 import { productsOf, resolveRange } from '#main/api/desk/days.ts';
 
@@ -20,7 +21,7 @@ export interface StoredSources extends Sources {
 }
 
 /** The day that an evaluation up to `to` stands on, with its contract year. Later days are still to come. */
-export function standpointOf(db: Db, desk: Desk, to?: IsoDate): Pick<Sources, 'asOf' | 'contractYear'> {
+function standpointOf(db: Db, desk: Desk, to?: IsoDate): Pick<Sources, 'asOf' | 'contractYear'> {
   productsOf(desk);
   const lastDate = lastResultDate(db) ?? resolveRange(db, {}).to;
   const asOf = to !== undefined && to < lastDate ? to : lastDate;
@@ -46,6 +47,7 @@ export function readSources(db: Db, to?: IsoDate): StoredSources {
     days: readLedgerDays(db, span),
     market: readMarketDays(db, span),
     slotSums: (range: DateRange) => readSlotSums(db, range),
+    fills: (range: DateRange) => readFills(db, range),
   };
   return { desk, ledger, figures, asOf, contractYear, span };
 }

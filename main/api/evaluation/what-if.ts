@@ -6,7 +6,7 @@ import { covers } from '#core/market/dates.ts';
 import { Desk } from '#core/obligations/desk.ts';
 import { refusal } from '#core/refusal.ts';
 import { readDeskInputs, readDeskTerms } from '#db/desk.ts';
-import { readSlotSums } from '#db/evaluation.ts';
+import { readSlotSums } from '#db/month-sums.ts';
 import { isSimulated } from '#db/settings.ts';
 import { replayedRange } from '#main/api/desk/days.ts';
 import { rangeInput } from '#main/api/desk/evaluate.ts';
@@ -44,7 +44,8 @@ export const whatIfRequest = defineRequest({
     const { days } = await replayedRange(db, inputs, range, progress, product);
     const replayed = [...days.values()].flat();
     const ledger: Ledger = {
-      market: actual.ledger.market,
+      // The fills and the market are the same under any terms.
+      ...actual.ledger,
       days: new Map(
         actual.desk.contract.products.map((name) => {
           const changed = days.get(name)?.map(({ date, status, trading }) => [date, { status, ...trading }] as const);

@@ -11,7 +11,7 @@ import type { Download } from '#main/api/protocol.ts';
 import { defineRequest, isoMonth, noInput, type Context } from '#main/api/request.ts';
 import { INPUT_LABELS, INPUT_PARTS, inputDigester } from '#main/reports/digests.ts';
 import { downloadOfDocument, drawDocument, REPORT_FORMATS, type ReportFormat } from '#main/reports/formats.ts';
-import { monthDocument } from '#main/reports/month-document.ts';
+import { monthDocument, type Seal } from '#main/reports/month-document.ts';
 import { readMonthFacts, type MonthFacts } from '#main/reports/month-facts.ts';
 
 export interface ArchivedReport extends Omit<IssuedReport<ReportFormat>, 'digests' | 'from'> {
@@ -29,14 +29,14 @@ const fileInput = previewInput.extend({ format: z.enum(REPORT_FORMATS) });
 async function drawReport(
   { month, language, format }: z.output<typeof fileInput>,
   { db, progress }: Context,
-): Promise<{ facts: MonthFacts; madeAt: string; bytes: Uint8Array }> {
+): Promise<{ facts: MonthFacts; seal: Seal; bytes: Uint8Array }> {
   progress(text('Evaluating the month', '월간 실적 계산 중'), 0);
   const facts = readMonthFacts(db, month);
-  const madeAt = new Date().toISOString();
+  const seal = { madeAt: new Date().toISOString(), digests: inputDigester(db)(facts.from, facts.month) };
   progress(text('Drawing the report', '보고서 작성 중'), 0.3);
-  const bytes = await drawDocument(monthDocument(facts, madeAt, translatorOf(language)), format);
+  const bytes = await drawDocument(monthDocument(facts, translatorOf(language), seal), format);
   progress(text('Drawing the report', '보고서 작성 중'), 1);
-  return { facts, madeAt, bytes };
+  return { facts, seal, bytes };
 }
 
 function fileNameOf(db: Db, { month, language }: { month: string; language: Language }, id?: number): string {
@@ -47,7 +47,7 @@ const preview = defineRequest({
   lane: 'query',
   input: previewInput,
   run: ({ month, language }, { db }): ReportDocument =>
-    monthDocument(readMonthFacts(db, month), new Date().toISOString(), translatorOf(language)),
+    monthDocument(readMonthFacts(db, month), translatorOf(language)),
 });
 
 const exportReport = defineRequest({
@@ -66,8 +66,8 @@ const issue = defineRequest({
   run: (input, context): Promise<Download & { id: number }> =>
     during(context.db, 'write', async () => {
       await refreshResults(context);
-      const { facts, madeAt, bytes } = await drawReport(input, context);
-      const { month, from, digests } = facts;
+      const { facts, seal, bytes } = await drawReport(input, context);
+      const [{ month, from }, { madeAt, digests }] = [facts, seal];
       const report = { ...input, month, from, digests, issuedAt: madeAt, sha256: hash('sha256', bytes) };
       const id = storeIssuedReport(context.db, report, bytes);
       return { id, ...downloadOfDocument(fileNameOf(context.db, report, id), input.format, bytes) };

@@ -1,3 +1,4 @@
+import './what-if.css';
 import { Play } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { whatIfBlocks } from '#core/evaluation/views/what-if.ts';
@@ -15,7 +16,6 @@ import {
   FieldGrid,
   QueryView,
   Select,
-  Stack,
   TextField,
   useDesk,
   useFormat,
@@ -88,7 +88,7 @@ export function WhatIfTab(): ReactNode {
             />
             <TermFields terms={terms} onChange={setTerms} />
           </FieldGrid>
-          <Stack>
+          <div className="reading-list">
             {READING_NAMES.map((name) => (
               <Checkbox
                 key={name}
@@ -97,7 +97,7 @@ export function WhatIfTab(): ReactNode {
                 onChange={(answer) => setReadings({ ...readings, [name]: answer })}
               />
             ))}
-          </Stack>
+          </div>
         </Columns>
       </Card>
       {asked ? (

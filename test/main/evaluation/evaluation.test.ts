@@ -134,6 +134,33 @@ test('the ratios summed in SQL are those of the day results', async () => {
   expect(noData.length).toBeGreaterThan(0);
 });
 
+test('the monthly sums follow the day results through changes and undo', async () => {
+  const days = new TradingCalendar().businessDays({ from: '2026-09-29', to: '2026-11-03' });
+  const desk = await evaluatedDesk({ days, to: '2026-11-03' });
+  const expectSumsOfDays = async () => {
+    const { periods, payments } = await desk.request('evaluation.assess');
+    for (const [index, { ratios, days }] of (await desk.request('desk.evaluate')).products.entries()) {
+      for (const name of Object.keys(ratios))
+        expect(periods[0].products[index].liquidity[name]).toBeCloseTo(ratios[name], 14);
+      const volume = days.reduce((sum, { trading }) => sum + trading.volume, 0);
+      expect(payments.products[index].marketMaking.countedVolume).toEqual({ low: volume / 2, high: volume });
+    }
+  };
+  await expectSumsOfDays();
+  const before = desk.db.prepare('SELECT * FROM slot_month').all();
+  const { importId } = await desk.add(
+    'changes.csv',
+    'date,product,series,start,end,reason',
+    '2026-10-01,IDX,,12:00,15:20,auction',
+    '2026-10-06,FUT,,,,waived_met',
+  );
+  await expectSumsOfDays();
+  expect(desk.db.prepare('SELECT * FROM slot_month').all()).not.toEqual(before);
+  await desk.request('import.undo', { id: importId });
+  await expectSumsOfDays();
+  expect(desk.db.prepare('SELECT * FROM slot_month').all()).toEqual(before);
+});
+
 describe('what-if', () => {
   test('gives what really changing the contract gives, and stores nothing', async () => {
     const desk = await deskWithFigures();
