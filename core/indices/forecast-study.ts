@@ -71,7 +71,7 @@ export interface ForecastStudy {
   readonly series: readonly { readonly name: string; readonly values: readonly number[] }[];
 }
 
-export const REALISED_AHEAD = 'RV+21';
+const REALISED_AHEAD = 'RV+21';
 
 /** Σ (a_t − ā)(b_{t−lag} − b̄) over the product of their norms. */
 function crossCorrelation(a: readonly number[], b: readonly number[], lag: number): number {

@@ -23,14 +23,28 @@ for (const [file, asOf, methods] of [
 ] as const) {
   const { chain } = selectChain(readChains(readSheet(readFileSync(sharedPath(`data/${file}`)))).chains, { asOf });
   for (const method of methods) {
-    const timeMs = await medianMs(() => indexOfChain(chain, method, settings), 21);
+    const timeMs = await medianMs(() => indexOfChain(chain, method, settings), 51);
     // The corridor volatilities fit two smiles first.
-    report(`${method} index, ${chain.quotes.length} quotes loaded`, timeMs, 'ms', method === 'corridor' ? {} : { atMost: 5 });
+    report(
+      `${method} index, ${chain.quotes.length} quotes loaded`,
+      timeMs,
+      'ms',
+      method === 'corridor' ? {} : { atMost: 5 },
+    );
   }
 }
 
-const day = simulateQuoteStream({ seed: 1, date: '2026-11-02', expiries: ['2026-11-18', '2026-12-16'], intervalCount: 1140 });
-report(`TAIWAN VIX over a whole session, ${day.ticks.length} ticks`, await medianMs(() => streamIndex(day, settings)), 'ms');
+const day = simulateQuoteStream({
+  seed: 1,
+  date: '2026-11-02',
+  expiries: ['2026-11-18', '2026-12-16'],
+  intervalCount: 1140,
+});
+report(
+  `TAIWAN VIX over a whole session, ${day.ticks.length} ticks`,
+  await medianMs(() => streamIndex(day, settings)),
+  'ms',
+);
 
 const twentyYears = simulateDailyMarket(1, simulateIndexHistory('2036-06-30'));
 const db = openDatabase(':memory:');
@@ -43,6 +57,6 @@ for (const [source, seriesNamed] of [
   const timeMs = await medianMs(() => {
     const inputs = gatherInputs(seriesNamed);
     forwardReturns(fearGreedHistory(inputs), inputs);
-  });
+  }, 11);
   report(`Twenty years of fear and greed, from ${source}`, timeMs, 'ms', { atMost: 100 });
 }

@@ -71,7 +71,7 @@ const HAS_OFFSET = /:\d\d(\.\d+)?\s*(Z|UTC|KST|[-+]\d\d(:?\d\d)?)$/i;
 const KOREA_AHEAD_MS = 3_600_000;
 
 /** A time without an offset is Taipei's. */
-export function parseTaipeiTime(cell: string): { date: IsoDate; timeMs: number } {
+function parseTaipeiTime(cell: string): { date: IsoDate; timeMs: number } {
   const { date, timeUs } = parseMoment(cell);
   const timeMs = timeUs / 1000 - (HAS_OFFSET.test(cell) ? KOREA_AHEAD_MS : 0);
   return timeMs < 0 ? { date: addDays(date, -1), timeMs: timeMs + MS_PER_DAY } : { date, timeMs };

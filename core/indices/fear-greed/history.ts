@@ -16,7 +16,7 @@ export interface HistoryDay {
 }
 
 /** The history stops where an input has, instead of carrying its last figures on for good. */
-export const MAX_STALE_DAYS = 14;
+const MAX_STALE_DAYS = 14;
 
 /** The index on every KOSPI trading day whose inputs have their whole windows. */
 export function fearGreedHistory(inputs: Inputs): HistoryDay[] {
@@ -40,7 +40,7 @@ export function fearGreedHistory(inputs: Inputs): HistoryDay[] {
   return days;
 }
 
-export const RETURN_HORIZONS = [5, 20, 60];
+const RETURN_HORIZONS = [5, 20, 60];
 
 export interface ForwardReturn {
   readonly level: Level;

@@ -7,7 +7,7 @@ const GAMMA_ZERO_BID = 1.2;
 const GAMMA_NOT_ABOVE = 2;
 const GAMMA_ABOVE = 2.5;
 /** In price points of TXO: a narrower spread always passes. */
-export const LAMBDA = 0.5;
+const LAMBDA = 0.5;
 
 export type QuoteChoice = 'last' | 'tightest' | 'previous';
 

@@ -69,31 +69,29 @@ function listedStrikesOf(quotes: readonly OptionQuote[]): ListedStrike[] {
  * The options of the one product that counts on a date: the first to settle, as Cboe takes SPX and leaves SPXW, and
  * then the underlying's own before a mini or a weekly.
  */
-export function mainProductOf({ quotes: all, underlying }: OptionChain, expiry: IsoDate): OptionQuote[] {
-  const quotes = all.filter((quote) => quote.expiry === expiry);
+export function mainProductOf(quotes: readonly OptionQuote[], underlying: string): OptionQuote[] {
   const rankOf = ({ settlementMin, root }: OptionQuote): number => 2 * settlementMin + Number(root !== underlying);
   const main = quotes.reduce((best, quote) => (rankOf(quote) < rankOf(best) ? quote : best));
   return quotes.filter(({ root, settlementMin }) => root === main.root && settlementMin === main.settlementMin);
 }
 
-/** The first settlement time of each expiry date. Files list a date's options together, which spares most look-ups. */
-function settlementsOf(quotes: readonly OptionQuote[]): Map<IsoDate, number> {
-  const settlements = new Map<IsoDate, number>();
-  let previous: OptionQuote | undefined;
-  for (const quote of quotes) {
-    const { expiry, settlementMin } = quote;
-    if (expiry === previous?.expiry && settlementMin === previous.settlementMin) continue;
-    settlements.set(expiry, Math.min(settlementMin, settlements.get(expiry) ?? Infinity));
-    previous = quote;
+/** Stretches of quotes that share a settlement. Files list those together, so this is far quicker than grouping each quote. */
+function runsOf(quotes: readonly OptionQuote[]): OptionQuote[][] {
+  const runs: OptionQuote[][] = [];
+  for (let start = 0, end = 0; start < quotes.length; start = end) {
+    const { expiry, settlementMin } = quotes[start];
+    while (end < quotes.length && quotes[end].expiry === expiry && quotes[end].settlementMin === settlementMin) end++;
+    runs.push(quotes.slice(start, end));
   }
-  return settlements;
+  return runs;
 }
 
-export function booksOf(chain: OptionChain): Books {
-  const { underlying, market, asOf, isSimulated, quotes, rate } = chain;
-  const terms = Array.from(settlementsOf(quotes), ([expiry, settlementMin]): TermBook => {
+export function booksOf({ underlying, market, asOf, isSimulated, quotes, rate }: OptionChain): Books {
+  const byExpiry = Map.groupBy(runsOf(quotes), (run) => run[0].expiry);
+  const terms = Array.from(byExpiry, ([expiry, runs]): TermBook => {
+    const settlementMin = runs.reduce((first, run) => Math.min(first, run[0].settlementMin), Infinity);
     let listed: ListedStrike[] | undefined;
-    const strikes = (): ListedStrike[] => (listed ??= listedStrikesOf(mainProductOf(chain, expiry)));
+    const strikes = (): ListedStrike[] => (listed ??= listedStrikesOf(mainProductOf(runs.flat(), underlying)));
     return { expiry, seconds: secondsUntil(asOf, expiry, settlementMin), rate, strikes };
   });
   return { underlying, market, asOf, isSimulated, terms: terms.sort((a, b) => a.seconds - b.seconds) };

@@ -61,12 +61,15 @@ export function workTerm(book: TermBook, method: Method, rate: number, yearSecon
   const { forward, forwardSource } = forwardOf(book.future, listed, growth);
   const strip = selectStrip(method.fillsWings ? fillWings(listed, forward, growth) : listed, forward, method.atm);
   const { contributions, ...sums } = stripVariance(strip, years, growth, method.weightOf?.(forward, growth));
-  const used = strip.options.map((option, index): StrikePart => ({
-    ...option,
+  const used = strip.options.map(({ strike, side, price, width }, index): StrikePart => ({
+    strike,
+    side,
+    price,
+    width,
     contribution: contributions[index],
     share: contributions[index] / sums.stripTerm,
     leftOut: null,
-    isFilled: option.strike < listed[0].strike || option.strike > listed[listed.length - 1].strike,
+    isFilled: strike < listed[0].strike || strike > listed[listed.length - 1].strike,
   }));
   const omitted = strip.omitted.map(({ strike, side, reason }): StrikePart => ({
     strike,

@@ -63,7 +63,10 @@ export function indexOfChain(
   if (method !== 'corridor') return listed;
   const blend = blendFor(books, method, settings);
   const fits = listed.terms.map(({ expiry, rate }) => {
-    const quotes = mainProductOf(chain, expiry);
+    const quotes = mainProductOf(
+      chain.quotes.filter((quote) => quote.expiry === expiry),
+      chain.underlying,
+    );
     const { fit } = fitChain({ ...chain, rate, quotes }, DEFAULT_CHOICE, ignoreProgress);
     if (fit.failures.length > 0) throw nothingFitted(fit.failures);
     return fit;

@@ -41,7 +41,7 @@ export function CorridorView({ corridor }: { corridor: NonNullable<IndexAnswer['
           max: 1,
         }}
         y={{ name: t('Volatility', '변동성'), unit: t('pt', '포인트') }}
-        y2={{ name: 'U(p)' }}
+        y2={{ name: 'U(p)', min: 0, max: 1, format: twoDigits }}
         series={[
           {
             name: t('Below the barrier', '배리어 이하'),

@@ -73,7 +73,13 @@ export function AdjustmentTable({ adjustments }: Pick<Level, 'adjustments'>): Re
         { header: t('Date', '일자'), value: (row) => row.date },
         { header: t('Code', '종목코드'), value: (row) => row.code },
         { header: t('Cause', '사유'), value: (row) => t(ADJUSTMENT_LABELS[row.cause]) },
-        { header: t('Amount', '변동액'), value: (row) => row.amount, format: format.wonShort, explain },
+        {
+          header: t('Amount', '변동액'),
+          unit: t('₩ billion', '십억 원'),
+          value: (row) => row.amount / 1e9,
+          format: (billions) => format.signed(billions, 1),
+          explain,
+        },
       ]}
     />
   );
