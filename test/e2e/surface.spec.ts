@@ -33,6 +33,8 @@ test('from an empty screen to a chain, its smile, its audit and another model', 
   const image = await app.download(page.getByRole('button', { name: 'Save as image: Implied volatility' }));
   // Without the surface, the title and the colour scale pack into 50 kB.
   expect(image.bytes.length).toBeGreaterThan(100_000);
+  await page.getByRole('radio', { name: 'Heat map' }).check();
+  await expect(page.getByText('Drag to turn')).toHaveCount(0);
   await app.expectAccessible();
 
   await openTab(page, 'Audit');
