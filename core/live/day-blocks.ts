@@ -41,7 +41,7 @@ export class DayBlocks {
     const source = getOrCreate(this.#sources, block.importId, () => ({
       file: block.file,
       ...span,
-      bySeries: new Map(),
+      bySeries: new Map<string, BlockList>(),
     }));
     source.fromUs = Math.min(source.fromUs, span.fromUs);
     source.toUs = Math.max(source.toUs, span.toUs);

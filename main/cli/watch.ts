@@ -9,6 +9,8 @@ import { alertLine, boardLines, changeLines } from './watch-text.ts';
 
 const REDRAW_INTERVAL_MS = 200;
 const SHOWN_ALERTS = 5;
+const CLEAR_SCREEN = '\x1b[H\x1b[J';
+const BELL = '\x07';
 
 export interface WatchOptions {
   readonly once?: boolean;
@@ -48,12 +50,12 @@ function presenter(terminal: Terminal): (state: LiveState, isLast?: boolean) => 
     const { source, alerts, failure } = state;
     const problems = [...(failure ? [failure] : []), ...(source.mode === 'follow' ? source.problems : [])];
     const fresh = alerts.slice(0, lastAlert && alerts.includes(lastAlert) ? alerts.indexOf(lastAlert) : undefined);
+    if (drawsBoard && (last || !isLast)) process.stdout.write(CLEAR_SCREEN + (fresh.length > 0 ? BELL : ''));
     if (drawsBoard && !isLast) {
       const foot = [
         ...alerts.slice(0, SHOWN_ALERTS).map((alert) => alertLine(terminal, alert)),
         ...problems.map((each) => describeProblem(each, language)),
       ];
-      process.stdout.write(`\x1b[H\x1b[J${fresh.length > 0 ? '\x07' : ''}`);
       terminal.print(state, () => [
         ...boardLines(terminal, state, Math.max(3, process.stdout.rows - foot.length - 8)),
         '',

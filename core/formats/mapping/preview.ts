@@ -51,7 +51,7 @@ function wordsOf({ name, type }: Column<unknown>, layout: TableLayout, rows: She
   }
   const valueOf = (meaning: string): string | null => {
     try {
-      return meaning && String(type.parse(meaning));
+      return meaning && type.format(type.parse(meaning));
     } catch (error) {
       problemOf(error);
       return null;

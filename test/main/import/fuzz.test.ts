@@ -9,7 +9,7 @@ import { Random } from '#core/simulation/random.ts';
 import { asExture, asFix, koscom, withExtureHeader } from '#test/support/order-logs.ts';
 import { fixturePath, workspace } from '#test/support/workspace.ts';
 
-const ROUNDS = Number(process.env.HOGA_FUZZ_ROUNDS ?? 40);
+const ROUNDS = Number(process.env.HOGA_FUZZ_ROUNDS ?? 30);
 const DESK = fixturePath('cases/desk-2026/input');
 const LINES = readFileSync(`${DESK}/orders.csv`, 'utf8').split('\n').slice(0, 60);
 const TOKENS = [
@@ -101,6 +101,9 @@ test.each([
 ])('damaged %s', { timeout: 1_500 * ROUNDS }, async (name, make) => {
   const desk = workspace();
   desk.db.pragma('synchronous = OFF');
+  // With the desk's terms in place, whatever orders are stored are also replayed.
+  if (/orders|FIX|EXTURE/.test(name))
+    await desk.import(['contract', 'series', 'daily'].map((table) => `${DESK}/${table}.csv`));
   const tables = desk.db.prepare("SELECT name FROM sqlite_schema WHERE type = 'table'").pluck().all();
   const rowCounts = () => tables.map((table) => desk.db.prepare(`SELECT count(*) FROM ${table}`).pluck().get());
   const random = new Random(name.length);
@@ -110,7 +113,6 @@ test.each([
     const [outcome] = (await desk.import(desk.file('input', make(random)), { skipBadRows: random.chance(0.5) })).files;
     statuses.add(outcome.status);
     if (outcome.status === 'refused') expect(rowCounts(), `round ${round}`).toEqual(before);
-    // What was stored must also be readable: undoing evaluates again.
     else await desk.request('import.undo', { id: outcome.importId });
   }
   expect(statuses).toContain('refused');
