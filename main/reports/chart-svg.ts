@@ -33,7 +33,7 @@ export function chartSvg(spec: BarChart, width: number, height: number): string 
     nameLocation: 'middle',
     nameGap: isSideways ? 24 : 32,
     nameTextStyle: label,
-    splitNumber: 4,
+    minInterval: 1,
     axisLabel: label,
     splitLine: { lineStyle: { color: COLORS.line } },
   };

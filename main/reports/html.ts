@@ -1,9 +1,15 @@
+import { readFileSync } from 'node:fs';
 import { isFigure, isMarked, writeCell } from '#core/evaluation/views/cells.ts';
 import type { Block, Cell, CellKind, Exhibit, Headline, ReportDocument } from '#core/evaluation/views/model.ts';
 import { chartSvg } from './chart-svg.ts';
+import { fontPath } from './fonts.ts';
 import { COLORS, TONE_COLORS } from './look.ts';
 
+/** The common Hangul, for a reader whose computer has no Korean font. */
+const FONT = readFileSync(fontPath('Pretendard-Regular.subset.woff2'), 'base64');
+
 const STYLE = `
+@font-face { font-family: Pretendard; src: url(data:font/woff2;base64,${FONT}); }
 body { font: 14px/1.5 Pretendard, 'Apple SD Gothic Neo', 'Malgun Gothic', system-ui, sans-serif; color: ${COLORS.text};
   background: #fff; max-width: 1100px; margin: 32px auto; padding: 0 24px; word-break: keep-all; }
 h1 { font-size: 26px; margin: 0; }
@@ -92,7 +98,7 @@ export function drawHtml({ language, title, subtitle, banner, sections }: Report
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; font-src data:">
 ${tagged('title', title)}
 <style>${STYLE}</style>
 </head>

@@ -1,5 +1,5 @@
 import type { Content, CustomTableLayout, TableCell } from 'pdfmake/interfaces.js';
-import { sum } from '#core/collections.ts';
+import { sum, sumBy } from '#core/collections.ts';
 import { isFigure, isMarked, writeCell } from '#core/evaluation/views/cells.ts';
 import type { Cell, CellKind, Exhibit } from '#core/evaluation/views/model.ts';
 import { COLORS, TONE_COLORS, widthInEms } from './look.ts';
@@ -12,13 +12,12 @@ const LONGEST_UNWRAPPED_EMS = 11;
 /** Up to this many rows stay together on one page; a grid of marks is read as a whole, and has low rows. */
 const MAX_UNBROKEN_ROWS = { usual: 16, grid: 40 };
 
+/** pdfmake drops whatever of an unbreakable block runs past the page, so such a block must stay well below one. */
+const MAX_UNBROKEN_HEIGHT = 620;
+
 interface Fit {
   readonly fontSize: number;
   readonly widths: number[];
-}
-
-export function fitsOnePage({ columns, rows }: Exhibit): boolean {
-  return rows.length <= MAX_UNBROKEN_ROWS[columns.some(({ kind }) => kind === 'mark') ? 'grid' : 'usual'];
 }
 
 /** Words stand clear of a figure that is aligned right up against them. */
@@ -48,6 +47,15 @@ function fitOf({ columns }: Exhibit, texts: readonly (readonly string[])[], room
   }
   const spare = (room - sum(widths)) / columns.length;
   return { fontSize, widths: widths.map((width) => width + spare) };
+}
+
+/** On the high side, since wrapped lines are not full. */
+function heightOf(texts: readonly (readonly string[])[], { fontSize, widths }: Fit): number {
+  const linesOf = (text: string, column: number): number => {
+    const share = (widthInEms(text) * fontSize) / widths[column];
+    return share <= 1 ? 1 : Math.ceil(1.3 * share);
+  };
+  return sumBy(texts, (row) => 5 + 1.25 * fontSize * Math.max(...row.map(linesOf)));
 }
 
 /** Breaks at spaces, since pdfmake would break Korean between any two syllables. */
@@ -85,6 +93,7 @@ export function tableContent(exhibit: Exhibit, pageWidth: number): Content {
   const texts = rows.map((row) => row.map((cell, index) => writeCell(cell, columns[index].kind)));
   const paddings = paddingsOf(exhibit);
   const { fontSize, widths } = fitOf(exhibit, texts, pageWidth - sum(paddings.flat()));
+  const mostRows = MAX_UNBROKEN_ROWS[columns.some(({ kind }) => kind === 'mark') ? 'grid' : 'usual'];
   const layout: CustomTableLayout = {
     vLineWidth: () => 0,
     hLineWidth: (line) => (line < 2 ? 0 : 0.4),
@@ -97,7 +106,7 @@ export function tableContent(exhibit: Exhibit, pageWidth: number): Content {
   const body: TableCell[][] = [
     [{ stack: [heading], colSpan: columns.length, margin: [-PADDING, 0, 0, 0] }, ...columns.slice(1).map(() => '')],
     columns.map(({ header, kind }, index) => ({
- text: wrapped(header, widths[index] / (fontSize - 0.5)),
+      text: wrapped(header, widths[index] / (fontSize - 0.5)),
       alignment: alignmentOf(kind),
       bold: true,
       fontSize: fontSize - 0.5,
@@ -110,6 +119,6 @@ export function tableContent(exhibit: Exhibit, pageWidth: number): Content {
     table: { headerRows: 2, keepWithHeaderRows: 2, dontBreakRows: true, widths, body },
     layout,
     fontSize,
-    unbreakable: fitsOnePage(exhibit),
+    unbreakable: rows.length <= mostRows && heightOf(texts, { fontSize, widths }) <= MAX_UNBROKEN_HEIGHT,
   };
 }

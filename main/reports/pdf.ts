@@ -1,12 +1,10 @@
-import { createRequire } from 'node:module';
 import pdfmake from 'pdfmake';
 import type { Content, TDocumentDefinitions } from 'pdfmake/interfaces.js';
 import type { BarChart, Block, Headline, ReportDocument, Section } from '#core/evaluation/views/model.ts';
-import { builtPath, IS_BUILT } from '#main/paths.ts';
 import { chartSvg } from './chart-svg.ts';
-import { FONT_FILES } from './font-files.ts';
+import { fontPath } from './fonts.ts';
 import { COLORS, TONE_COLORS, widthInEms } from './look.ts';
-import { fitsOnePage, headingOf, tableContent } from './pdf-table.ts';
+import { headingOf, tableContent } from './pdf-table.ts';
 
 /** In points, of A4. */
 const MARGIN = 36;
@@ -16,10 +14,7 @@ const CHART_HEIGHT = 132;
 /** Charts are drawn in pixels, of which this many make a point. */
 const CHART_SCALE = 1.55;
 
-// pdfmake reads these with `readFileSync`, which Electron lets into its asar archive.
-const [normal, bold] = (['Pretendard-Regular.ttf', 'Pretendard-SemiBold.ttf'] as const).map((name) =>
-  IS_BUILT ? builtPath(`main/fonts/${name}`) : createRequire(import.meta.url).resolve(FONT_FILES[name]),
-);
+const [normal, bold] = [fontPath('Pretendard-Regular.ttf'), fontPath('Pretendard-SemiBold.ttf')];
 pdfmake.setFonts({ Pretendard: { normal, bold, italics: normal, bolditalics: bold } });
 pdfmake.setUrlAccessPolicy(() => false);
 pdfmake.setLocalAccessPolicy((path) => path === normal || path === bold);
@@ -87,7 +82,7 @@ function rule(): Content {
 function sectionContent({ title, blocks }: Section, number: number): Content[] {
   const heading = { text: `${number}. ${title}`, fontSize: 14, bold: true, outline: true };
   const [first, ...rest] = blocks.map(blockContent);
-  const startsPage = number === 1 || (blocks[0].type === 'table' && !fitsOnePage(blocks[0]));
+  const startsPage = number === 1 || (first as { unbreakable?: boolean }).unbreakable === false;
   if (startsPage) return [{ ...heading, pageBreak: 'before' }, rule(), first, ...rest];
   return [{ stack: [heading, rule(), first], unbreakable: true, margin: [0, 24, 0, 0] }, ...rest];
 }

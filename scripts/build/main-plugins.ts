@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import type { Plugin } from 'vite';
 import { FONT_FILES } from '../../main/reports/font-files.ts';
 
-/** The PDF's fonts come from a development dependency, so the build carries them, with their licence. */
+/** The reports' fonts come from a development dependency, so the build carries them, with their licence. */
 const reportFonts: Plugin = {
   name: 'report-fonts',
   generateBundle() {

@@ -10,10 +10,13 @@ import { boundsColumns, clause, orMissing, verdictCell, writePoints } from './ce
 import { scoreFormulas } from './formulas.ts';
 import { exhibit, notes, type BarChart, type Block, type Exhibit, type Headline, type Translate } from './model.ts';
 
-export function scoreHeadline({ score, rules }: Assessment, t: Translate): Headline {
+export function scoreHeadline({ score, rules, periods }: Assessment, t: Translate): Headline {
+  const label = t('Performance score', '성과평가 점수');
+  if (!periods.some((period) => period.score))
+    return { label, value: '–', note: t('no product has 5 market-making days', '시장조성일수 5일 이상인 상품 없음') };
   const isKnown = score.total.low === score.total.high;
   return {
-    label: t('Performance score', '성과평가 점수'),
+    label,
     value: writePoints(score.total),
     figure: score.total,
     note: isKnown

@@ -81,7 +81,8 @@ describe("the files keep a product's name as text", () => {
     const html = String(await exported(await evaluatedDesk({ names: NAMES }), 'html'));
     expect(html).toContain('<td>&#60;b&#62;x&#60;/b&#62;</td>');
     expect(html).toContain('<svg');
-    expect(html).not.toMatch(/<b>|<script|<link|src=|url\(http|href="[^#]/);
+    expect(html).not.toMatch(/<b>|<script|<link| src=|url\(http|href="[^#]/);
+    expect(html).toContain('url(data:font/woff2;base64,d09GMg');
   });
 
   test('XLSX, with numbers, dates, frozen headers and filters', async () => {
@@ -142,6 +143,17 @@ test('a long table repeats its header on each page and loses no row, however lon
   expect(pages.length).toBeGreaterThan(2);
   for (const page of pages) expect(page).toMatch(/^(?=.*Product name Amount)(?=.*SIMULATED)/s);
   expect(pages.join().match(/1,000,000,000/g)).toHaveLength(150);
+}, 60_000);
+
+test('a table of few but tall rows loses none either', async () => {
+  const names = Array.from({ length: 16 }, () => 'a long name '.repeat(80));
+  const table = exhibit('Tall table', names, [
+    ['Name', 'text', (name) => name],
+    ['Amount', 'whole', () => 1e9],
+  ]);
+  const sections = ['Summary', 'First', 'Second'].map((title, index) => ({ title, blocks: index > 0 ? [table] : [] }));
+  const pages = await pagesOf(await drawDocument({ language: 'en', title: 'T', subtitle: '', sections }, 'pdf'));
+  expect(pages.join().match(/1,000,000,000/g)).toHaveLength(32);
 }, 60_000);
 
 describe('the archive', () => {
