@@ -30,7 +30,7 @@ function totalVarianceAt(smile: Smile, moneyness: number): number | undefined {
 
 /**
  * Between expiries, total implied variance is linear in time at each share of the forward, as variance is quoted.
- * A mixture of the two distributions would match at the money but fatten the wings, adding up to a point to a swap.
+ * That keeps a flat smile exactly flat, which the surface's own blend of the two distributions does not, and is faster.
  */
 function withLinearVariance(surface: Surface): Surface {
   const { expiryYears } = surface;

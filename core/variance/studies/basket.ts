@@ -30,7 +30,7 @@ export const BASKETS_TABLE: Table<BasketRow> = {
   ],
 };
 
-export const MOST_MEMBERS = 250;
+const MOST_MEMBERS = 250;
 
 export type ReadSeries = (name: string) => DailySeries;
 

@@ -55,7 +55,7 @@ export interface CurveSpread {
   readonly legs: readonly { readonly months: number; readonly units: number }[];
 }
 
-export const SPIKE_MONTHS = 3;
+const SPIKE_MONTHS = 3;
 const TENOR_MONTHS = [1, 2, 3, 6, 9, 12, 18, 24, 36];
 
 export function curveOf(market: Market): { points: CurvePoint[]; warnings: Problem[] } {

@@ -50,13 +50,13 @@ function partsOf({ position, outlook }: Pricer): Record<'accrued' | 'farStrip' |
 }
 
 /** For a long variance swap that starts now, with the listed put nearest the spot. */
-function overlayOf({ position, notionals, strike }: Pricer, targetVol = 0.6 * strike): PutOverlay | null {
+function overlayOf({ position, notionals, strike }: Pricer, wantedVol = Infinity): PutOverlay | null {
   const { terms, market, period, observation } = position;
   const listed = period && market.listedFor(period.toYears);
   const isFresh = position.status === 'running' && observation.moves.length === 0;
-  if (terms.type !== 'variance' || terms.side === 'short' || !isFresh || !listed || !notionals || targetVol >= strike)
-    return null;
+  if (terms.type !== 'variance' || terms.side === 'short' || !isFresh || !listed || !notionals) return null;
   const { spot } = market.data;
+  const targetVol = wantedVol < strike ? wantedVol : 0.6 * strike;
   const putStrike = nearestTo(listed.strikes, spot);
   const putPremium = putPrice(market.smile(listed.years), putStrike);
   const levels = linearSpace(0.7 * spot, 1.15 * spot, 46);

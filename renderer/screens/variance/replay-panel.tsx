@@ -24,24 +24,70 @@ const PATH_SETTINGS = [
 ] as const;
 const PATH_DEFAULTS = { seed: 1, jumpPct: 0 };
 
-function Result({
-  replay: { days, cubic, strikeError },
-  isSimulated,
-}: {
-  replay: Replay;
-  isSimulated: boolean;
-}): ReactNode {
+const PARTS = {
+  realised: text('Floating leg', '변동 레그'),
+  static: text('Static', '정적 헤지'),
+  dynamic: text('Dynamic', '동적 헤지'),
+  cubic: text('Cubic', '3차항'),
+};
+
+interface ResultProps {
+  readonly replay: Replay;
+  /** Says that the path is simulated. */
+  readonly note: string | undefined;
+}
+
+function Split({ replay: { days, cubic, strikeError }, note }: ResultProps): ReactNode {
   const t = useT();
   const format = useFormat();
-  const { dateAxis, moneyAxis } = useParts();
   const last = days[days.length - 1];
-  const note = isSimulated ? t('Simulated path', '모의 경로') : undefined;
-  const labels = {
-    realised: t('Floating leg', '변동 레그'),
-    static: t('Static', '정적 헤지'),
-    dynamic: t('Dynamic', '동적 헤지'),
-    cubic: t('Cubic', '3차항'),
-  };
+  return (
+    <Stats>
+      <Stat
+        label={t(PARTS.realised)}
+        value={format.wonShort(last.realised)}
+        note={note}
+        explain={{ formula: 'notional · (A/N) · Σ w·r² = static + dynamic + cubic', rule: 'Lewis, Variance Swaps' }}
+      />
+      <Stat
+        label={t(PARTS.static)}
+        value={format.wonShort(last.static)}
+        note={
+          strikeError !== null &&
+          t(`Listed strikes add ${format.wonShort(strikeError)}`, `상장 행사가격 오차 ${format.wonShort(strikeError)}`)
+        }
+        explain={{ formula: 'λ(Xₙ);  variance: −2 ln(Xₙ/X₀) + 2(Xₙ − X₀)/X₀' }}
+      />
+      <Stat
+        label={t(PARTS.dynamic)}
+        value={format.wonShort(last.dynamic)}
+        explain={{ formula: '−Σ λ′(Xⱼ)·ΔXⱼ;  variance: Σ (2/Xⱼ − 2/X₀)·ΔXⱼ' }}
+      />
+      <Stat
+        label={t(PARTS.cubic)}
+        value={format.wonShort(last.cubic)}
+        note={cubic && t(`Bound ${format.wonShort(cubic.bound)}`, `상한 ${format.wonShort(cubic.bound)}`)}
+        explain={{
+          formula: 'log: −⅓ Σx³;  simple: ⅔ Σx³',
+          note: t(
+            'What the hedge misses, dividends and moves across a barrier included.',
+            '헤지가 놓치는 부분이며 배당과 배리어를 넘는 변동을 포함합니다.',
+          ),
+          inputs: cubic
+            ? [
+                [t('From the cubes', '3차항 근사'), format.won(cubic.estimate)],
+                [t('Two log swaps to one simple', '로그 2 : 단순 1 조합'), format.won(cubic.blended)],
+              ]
+            : [],
+        }}
+      />
+    </Stats>
+  );
+}
+
+function Paths({ replay: { days }, note }: ResultProps): ReactNode {
+  const t = useT();
+  const { dateAxis, moneyAxis } = useParts();
   const line = (name: string, key: Exclude<keyof ReplayDay, 'date'>, isDashed = false): XySeries => ({
     name,
     isDashed,
@@ -49,56 +95,13 @@ function Result({
   });
   return (
     <>
-      <Stats>
-        <Stat
-          label={labels.realised}
-          value={format.wonShort(last.realised)}
-          note={note}
-          explain={{ formula: 'notional · (A/N) · Σ w·r² = static + dynamic + cubic', rule: 'Lewis, Variance Swaps' }}
-        />
-        <Stat
-          label={labels.static}
-          value={format.wonShort(last.static)}
-          note={
-            strikeError !== null &&
-            t(
-              `Listed strikes add ${format.wonShort(strikeError)}`,
-              `상장 행사가격 오차 ${format.wonShort(strikeError)}`,
-            )
-          }
-          explain={{ formula: 'λ(Xₙ);  variance: −2 ln(Xₙ/X₀) + 2(Xₙ − X₀)/X₀' }}
-        />
-        <Stat
-          label={labels.dynamic}
-          value={format.wonShort(last.dynamic)}
-          explain={{ formula: '−Σ λ′(Xⱼ)·ΔXⱼ;  variance: Σ (2/Xⱼ − 2/X₀)·ΔXⱼ' }}
-        />
-        <Stat
-          label={labels.cubic}
-          value={format.wonShort(last.cubic)}
-          note={cubic && t(`Bound ${format.wonShort(cubic.bound)}`, `상한 ${format.wonShort(cubic.bound)}`)}
-          explain={{
-            formula: 'log: −⅓ Σx³;  simple: ⅔ Σx³',
-            note: t(
-              'What the hedge misses, dividends and moves across a barrier included.',
-              '헤지가 놓치는 부분이며 배당과 배리어를 넘는 변동을 포함합니다.',
-            ),
-            inputs: cubic
-              ? [
-                  [t('From the cubes', '3차항 근사'), format.won(cubic.estimate)],
-                  [t('Two log swaps to one simple', '로그 2 : 단순 1 조합'), format.won(cubic.blended)],
-                ]
-              : [],
-          }}
-        />
-      </Stats>
       <XyChart
         title={t('The floating leg and its replication', '변동 레그와 복제 손익')}
         note={note}
         height={250}
         x={dateAxis}
         y={moneyAxis(t('Running sum', '누계'))}
-        series={(['realised', 'static', 'dynamic', 'cubic'] as const).map((key) => line(labels[key], key))}
+        series={(['realised', 'static', 'dynamic', 'cubic'] as const).map((key) => line(t(PARTS[key]), key))}
       />
       <Columns>
         <XyChart
@@ -135,6 +138,7 @@ export function ReplayPanel({ request }: { request: TradeRequest }): ReactNode {
   const source = chosen ?? (trade.data?.accrual.length ? 'fixings' : 'simulated');
   const { seed, vol, jumpPct } = { ...PATH_DEFAULTS, ...path };
   const simulation = source === 'simulated' ? { seed, vol, jump: jumpPct / 100 } : undefined;
+  const note = simulation && t('Simulated path', '모의 경로');
   const query = useRequest('variance.replay', trade.isPending ? null : { ...request, simulation }, {
     keepsPrevious: false,
   });
@@ -162,7 +166,12 @@ export function ReplayPanel({ request }: { request: TradeRequest }): ReactNode {
         </FieldGrid>
       </Card>
       <QueryView query={query}>
-        {(replay) => <Result replay={replay} isSimulated={simulation !== undefined} />}
+        {(replay) => (
+          <>
+            <Split {...{ replay, note }} />
+            <Paths {...{ replay, note }} />
+          </>
+        )}
       </QueryView>
     </>
   );
