@@ -1,4 +1,4 @@
-import { writeCell } from '#core/evaluation/views/cells.ts';
+import { isFigure, writeCell } from '#core/evaluation/views/cells.ts';
 import type { Block } from '#core/evaluation/views/model.ts';
 import { textTable } from './text-table.ts';
 
@@ -12,7 +12,12 @@ function linesOf(block: Block): string[] {
       return [];
     case 'table': {
       const { title, note, empty = '', columns, rows } = block;
-      const cells = rows.map((row) => row.map((cell, index) => writeCell(cell, columns[index].kind)));
+      const written = rows.map((row) => row.map((cell, index) => writeCell(cell, columns[index].kind)));
+      // A word such as "Missing" among the figures must not push them to the left.
+      const widths = columns.map(({ kind }, index) =>
+        isFigure(kind) ? written.reduce((most, row) => Math.max(most, row[index].length), 0) : 0,
+      );
+      const cells = written.map((row) => row.map((cell, index) => cell.padStart(widths[index])));
       const headers = columns.map(({ header }) => header);
       return [note ? `${title}  (${note})` : title, ...(rows.length > 0 ? textTable(headers, cells) : [empty])];
     }
