@@ -9,7 +9,7 @@ import { counted, quoted, text } from '#core/text.ts';
 import { DAILY_SERIES_KIND, readSeries, writeSeries } from '#db/daily-series.ts';
 import type { Db } from '#db/database.ts';
 import { settleBadRows, type Importer } from '#main/import/importer.ts';
-import { headRowsOf, isParquet, sheetOf } from './sheets.ts';
+import { headRowsOf, isParquet, sheetOf } from '#main/import/market-sheets.ts';
 
 /** Sources round differently, which is not worth a warning. */
 const ROUNDING_SHARE = 1e-4;
@@ -51,15 +51,23 @@ export const dailyImporter: Importer = {
   },
   store: async (job) => {
     const { db, input, answers, importId } = job;
-    const { series, rowCount, rejected, warnings } = readDailySheet(await sheetOf(input), { fileName: input.name, answers });
+    const { series, rowCount, rejected, warnings } = readDailySheet(await sheetOf(input), {
+      fileName: input.name,
+      answers,
+    });
     const skipped = settleBadRows(job, rejected);
     if (series.every(({ dates }) => dates.length === 0)) {
       throw refusal('no-figures', 'The file holds no figures.', '파일에 값이 없습니다.', { details: skipped.problems });
     }
-    const replaced = series.flatMap((one) => replacedValues(db, one)).slice(0, MOST_WARNINGS).map((warning) => ({ ...warning, file: input.name }));
+    const replaced = series
+      .flatMap((one) => replacedValues(db, one))
+      .slice(0, MOST_WARNINGS)
+      .map((warning) => ({ ...warning, file: input.name }));
     return {
       ...writeSeries(db, importId, series),
-      ...skipped, rowCount, warnings: [...input.warnings, ...warnings, ...replaced],
+      ...skipped,
+      rowCount,
+      warnings: [...input.warnings, ...warnings, ...replaced],
     };
   },
 };

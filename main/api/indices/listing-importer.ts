@@ -8,7 +8,7 @@ import { counted, grouped, text } from '#core/text.ts';
 import { writeRecords } from '#db/records.ts';
 import { writeStockDays } from '#db/stock-days.ts';
 import { settleBadRows, type Importer } from '#main/import/importer.ts';
-import { headRowsOf, sheetOf } from './sheets.ts';
+import { headRowsOf, sheetOf } from '#main/import/market-sheets.ts';
 
 export const STOCK_PRICES_KIND = 'stock-prices';
 
@@ -55,7 +55,7 @@ export const listingImporter: Importer = {
       'other-markets',
       `Passed over ${counted(otherMarketCount, 'stock')} of markets other than KOSPI.`,
       `유가증권시장이 아닌 ${grouped(otherMarketCount)}개 종목은 읽지 않았습니다.`,
-{ file: input.name },
+      { file: input.name },
     );
     return {
       ...writeStockDays(db, importId, days),

@@ -7,7 +7,7 @@ import { readRows } from '#db/records.ts';
 import type { Context } from '#main/api/request.ts';
 import { KEPT_PROBLEMS } from '#main/import/importer.ts';
 import { openInputFile } from '#main/import/input-file.ts';
-import { sheetOf } from './sheets.ts';
+import { sheetOf } from '#main/import/market-sheets.ts';
 
 export const answersInput = z.record(z.string(), z.string()).default({});
 

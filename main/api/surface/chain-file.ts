@@ -1,9 +1,6 @@
 import { z } from 'zod';
-import { jsonHeader, jsonSheet, looksLikeJson } from '#core/formats/chains/json-sheet.ts';
 import { readChains, type ChainReading, type ReadOptions } from '#core/formats/chains/read-chains.ts';
 import { selectChain, type ChainSelection } from '#core/formats/chains/select-chain.ts';
-import { decodeText } from '#core/formats/tables/decoding.ts';
-import type { Sheet } from '#core/formats/tables/sheet.ts';
 import { TradingCalendar } from '#core/market/calendar.ts';
 import { CALENDAR_TABLE } from '#core/obligations/tables/calendar.ts';
 import { problem, problemOf, Refusal, type Problem } from '#core/refusal.ts';
@@ -14,6 +11,7 @@ import { readRows } from '#db/records.ts';
 import { fileHandle, type Context, type GrantedFile } from '#main/api/request.ts';
 import { KEPT_PROBLEMS } from '#main/import/importer.ts';
 import { openInputFile, type InputFile } from '#main/import/input-file.ts';
+import { sheetOf } from '#main/import/market-sheets.ts';
 
 export const marketInput = z.enum(Object.keys(CHAIN_MARKETS) as ChainMarket[]);
 
@@ -33,20 +31,9 @@ export interface ChainFileOptions extends ChainSelection {
   readonly skipBadRows?: boolean;
 }
 
-function jsonStartOf({ head }: InputFile): string | undefined {
-  const start = new TextDecoder().decode(head);
-  return looksLikeJson(start) ? start : undefined;
-}
-
-/** The first rows, for recognising the file. */
-export function chainHeadRows(input: InputFile): Sheet {
-  const start = jsonStartOf(input);
-  return start === undefined ? input.headRows : jsonHeader(start);
-}
-
 /** Every chain in a file. KRX's expiry dates follow the user's own calendar. */
 export async function readChainFile(input: InputFile, db: Db, options: ReadOptions): Promise<ChainReading> {
-  const sheet = jsonStartOf(input) === undefined ? await input.sheet() : jsonSheet(decodeText(await input.bytes()));
+  const sheet = await sheetOf(input);
   return readChains(sheet, { ...options, calendar: new TradingCalendar(readRows(db, CALENDAR_TABLE)) });
 }
 

@@ -6,7 +6,8 @@ import { at } from '#core/refusal.ts';
 import { text } from '#core/text.ts';
 import { validate } from '#main/api/request.ts';
 import { settleBadRows, type Importer } from '#main/import/importer.ts';
-import { chainHeadRows, marketInput, readChainFile } from './chain-file.ts';
+import { headRowsOf } from '#main/import/market-sheets.ts';
+import { marketInput, readChainFile } from './chain-file.ts';
 import { storeChains } from './store.ts';
 
 /** What a file may leave out, as `--answer` gives it. */
@@ -21,7 +22,7 @@ export const chainImporter: Importer = {
   kind: 'option_chain',
   label: text('Option chain', '옵션 체인'),
   match(input) {
-    const header = findChainHeader(chainHeadRows(input));
+    const header = findChainHeader(headRowsOf(input));
     return header && { score: header.positions.size, missing: header.missing };
   },
   async store(job) {

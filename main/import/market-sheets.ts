@@ -3,7 +3,7 @@ import { decodeText } from '#core/formats/tables/decoding.ts';
 import type { Sheet } from '#core/formats/tables/sheet.ts';
 import { grouped } from '#core/text.ts';
 import { refusal, Refusal } from '#core/refusal.ts';
-import type { InputFile } from '#main/import/input-file.ts';
+import type { InputFile } from './input-file.ts';
 
 const MOST_PARQUET_CELLS = 10_000_000;
 
