@@ -8,16 +8,13 @@ import { REPORTS_SCHEMA } from './schema/reports.ts';
 import { LIVE_SCHEMA } from './schema/live.ts';
 import { SURFACE_SCHEMA } from './schema/surface.ts';
 import { INDICES_SCHEMA } from './schema/indices.ts';
-import { VARIANCE_SCHEMA } from './schema/variance.ts';
 
 /** "HOGA" in ASCII, in the file's header. */
 const APPLICATION_ID = 0x484f4741;
 
 /** Step n turns format n - 1 into format n. A released step never changes: add another. */
 export const MIGRATIONS: readonly string[] = [
-  [IMPORTS_SCHEMA, DESK_SCHEMA, REPORTS_SCHEMA, LIVE_SCHEMA, SURFACE_SCHEMA, INDICES_SCHEMA, VARIANCE_SCHEMA].join(
-    '\n',
-  ),
+  [IMPORTS_SCHEMA, DESK_SCHEMA, REPORTS_SCHEMA, LIVE_SCHEMA, SURFACE_SCHEMA, INDICES_SCHEMA].join('\n'),
 ];
 
 /** Walking every page of a larger file would slow each start; `hoga check` does it on request. */
