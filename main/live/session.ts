@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { AlertWatch, type Alert, type AlertSettings } from '#core/live/alerts.ts';
+import { AlertWatch, type Alert, type AlertSettings, type Silence } from '#core/live/alerts.ts';
 import type { DayEnding, LiveDay } from '#core/live/live-day.ts';
 import type { DayNow } from '#core/live/slack.ts';
 import { SECOND_US } from '#core/market/time.ts';
@@ -11,7 +11,10 @@ import type { Feed, FollowStatus, PlaybackStatus } from './feed.ts';
 
 const LOOK_INTERVAL_MS = 100;
 const RETRY_INTERVAL_MS = 2_000;
-const KEPT_ALERTS = 200;
+const KEPT_ALERTS = 100;
+
+/** Series that drop out one after another within this time make one notification. */
+const ALERT_INTERVAL_MS = 1_000;
 
 export interface LiveState {
   readonly source: FollowStatus | PlaybackStatus;
@@ -40,6 +43,7 @@ export class Session {
   #day: LiveDay;
   #now: DayNow;
   #signature = '';
+  #reviewedMs = -Infinity;
   #failure: Problem | null = null;
 
   private constructor(feed: Feed, settings: AlertSettings, announce: Context['announce'], day: LiveDay, nowUs: number) {
@@ -70,10 +74,7 @@ export class Session {
     if (signature === this.#signature && day === this.#day && day.isExact && !this.#failure) return;
     if (day.date === this.#now.date && nowUs < this.#now.nowUs) [this.#watch, this.#alerts] = [new AlertWatch(), []];
     [this.#signature, this.#day, this.#now, this.#failure] = [signature, day, day.at(nowUs), null];
-    const raised = this.#watch.review(this.#now, this.settings, silence);
-    this.#alerts = [...raised, ...this.#alerts].slice(0, KEPT_ALERTS);
-    // A day played at speed would flood the desktop with notifications of what is long past.
-    if (status.mode === 'follow') for (const { title, body } of raised) this.#announce({ type: 'alert', title, body });
+    this.#review(status.mode, silence);
     this.#publish();
   }
 
@@ -90,6 +91,16 @@ export class Session {
     }
     const { state } = this;
     return { ...state, ending: this.#day.finish() };
+  }
+
+  #review(mode: LiveState['source']['mode'], silence: Silence | undefined): void {
+    const isDue = this.#stopping.signal.aborted || Math.abs(Date.now() - this.#reviewedMs) >= ALERT_INTERVAL_MS;
+    if (mode === 'follow' && !isDue) return;
+    this.#reviewedMs = Date.now();
+    const raised = this.#watch.review(this.#now, this.settings, silence);
+    this.#alerts = [...raised, ...this.#alerts].slice(0, KEPT_ALERTS);
+    // A day played at speed would flood the desktop with notifications of what is long past.
+    if (mode === 'follow') for (const { title, body } of raised) this.#announce({ type: 'alert', title, body });
   }
 
   async #run(): Promise<void> {
