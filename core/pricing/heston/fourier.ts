@@ -3,7 +3,6 @@ import { refusal } from '#core/refusal.ts';
 import { hestonLogTransform, momentExplosionYears } from './characteristic.ts';
 import { checkHestonParameters, expectedTotalVariance, type HestonParameters } from './parameters.ts';
 
-const MAX_NODES = 400_000;
 /** How far towards the exploding moment each successive line may go. Nearer lines need finer steps. */
 const SHARES_OF_STRIP = [0.5, 0.65, 0.8, 0.85, 0.85, 0.85];
 /** A cheaper line is taken while it loses less than this, in natural logarithms, of the best line's precision. */
@@ -33,14 +32,16 @@ export class HestonSlice {
   readonly #parameters: HestonParameters;
   readonly #years: number;
   readonly #tolerance: number;
+  readonly #nodeLimit: number;
   readonly #putLines: Line[];
   readonly #callLines: Line[];
 
-  constructor(parameters: HestonParameters, years: number, tolerance = 1e-12) {
+  constructor(parameters: HestonParameters, years: number, { tolerance = 1e-12, nodeLimit = 400_000 } = {}) {
     checkHestonParameters(parameters);
     this.#parameters = parameters;
     this.#years = years;
     this.#tolerance = tolerance;
+    this.#nodeLimit = nodeLimit;
     const betweenPoles = this.#line(0.5, [0, 1]);
     this.#putLines = this.#linesBeyond(0, -1, betweenPoles);
     this.#callLines = this.#linesBeyond(1, 1, betweenPoles);
@@ -109,7 +110,7 @@ export class HestonSlice {
     const step = (2 * Math.PI) / (this.#reach(line, line.strip[1]) - this.#reach(line, line.strip[0]));
     const nodes: Nodes = { step, price: [], density: [] };
     const { power } = line;
-    for (let index = 0; index < MAX_NODES; index++) {
+    for (let index = 0; index < this.#nodeLimit; index++) {
       const frequency = index * step;
       const logValue = hestonLogTransform(this.#parameters, this.#years, complex(power, frequency));
       const logSize = logValue.re - line.logMoment;

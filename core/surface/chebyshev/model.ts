@@ -115,7 +115,7 @@ export const chebyshevModel: SurfaceModel<ChebyshevModelSettings, FogReport> = {
       ...fit,
       surface: postFit.surface,
       figures: [...fit.figures, ...fogFigures(details)],
-      warnings: [...fit.warnings, ...fogWarnings(details)],
+      warnings: [...fit.warnings, ...fogWarnings(details, settings.coverageTarget)],
       details,
     };
   },

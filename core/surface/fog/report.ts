@@ -161,13 +161,19 @@ export function fogFigures({ patches, violations }: FogReport): Figure[] {
   ];
 }
 
-export function fogWarnings({ violations }: FogReport): Text[] {
-  if (violations.after === 0) return [];
+export function fogWarnings({ violations, insideShare }: FogReport, coverageTarget: number): Text[] {
   const count = grouped(violations.after);
+  const [inside, target] = [insideShare.after, coverageTarget].map((share) => (100 * share).toFixed(1));
   return [
-    text(
-      `The fog's solver left no-arbitrage conditions broken (${count}), so the surface is not free of arbitrage.`,
-      `포그 풀이 후에도 무차익 조건 ${count}개가 위반되어 곡면에 차익거래가 남아 있습니다.`,
-    ),
-  ];
+    insideShare.after < coverageTarget &&
+      text(
+        `After the fog ${inside}% of quotes are inside their band, short of the ${target}% target. The noise map shows the others.`,
+        `포그 후처리 뒤 밴드 내 호가가 ${inside}%로 목표 ${target}%에 못 미칩니다. 나머지는 잡음 지도에서 볼 수 있습니다.`,
+      ),
+    violations.after > 0 &&
+      text(
+        `The fog's solver left no-arbitrage conditions broken (${count}), so the surface is not free of arbitrage.`,
+        `포그 풀이 후에도 무차익 조건 ${count}개가 위반되어 곡면에 차익거래가 남아 있습니다.`,
+      ),
+  ].filter((warning) => warning !== false);
 }

@@ -26,13 +26,14 @@ const HIGHEST: HestonParameters = {
   volOfVariance: 10,
   correlation: 0.98,
 };
-/** Mean reversion, volatility of variance and correlation, from a slow calm market to a fast wild one. */
+/** Mean reversion, volatility of variance over volatility, and correlation, from a slow calm market to a fast wild one. */
 const STARTS = [
-  [1, 0.4, -0.6],
-  [4, 1.2, -0.7],
-  [12, 2.5, -0.3],
+  [1, 2, -0.6],
+  [4, 5, -0.7],
+  [12, 10, -0.3],
 ];
-const PRICING_TOLERANCE = 1e-8;
+/** Parameters that need more nodes than this are far from any market's, and would stall the search. */
+const PRICING = { tolerance: 1e-8, nodeLimit: 20_000 };
 /** Far above the pricing tolerance, since the quadrature's nodes move with the parameters. */
 const DIFFERENCE_STEP = 1e-5;
 const SKETCH_EXPIRIES = 5;
@@ -62,7 +63,7 @@ function weightedErrors(
   quantity: Quantity,
 ): number[] {
   return strings.flatMap(({ expiry: { years, forward }, quotes, weights }) => {
-    const slice = new HestonSlice(parameters, years, PRICING_TOLERANCE);
+    const slice = new HestonSlice(parameters, years, PRICING);
     return quotes.map(({ strike, mid, vol }, index) => {
       const logMoneyness = Math.log(strike / forward);
       const price = Math.max(slice.outOfMoneyPrice(logMoneyness), slice.priceError(logMoneyness), 1e-280);
@@ -134,7 +135,8 @@ function bestStart(strings: readonly WeightedExpiry[], quantity: Quantity, repor
   const [initialVariance, longRunVariance] = [strings[0], strings[strings.length - 1]].map(
     ({ quotes }) => median(quotes.map(({ vol }) => vol)) ** 2,
   );
-  const fits = STARTS.map(([meanReversion, volOfVariance, correlation], index) => {
+  const fits = STARTS.map(([meanReversion, volOfVol, correlation], index) => {
+    const volOfVariance = volOfVol * Math.sqrt(longRunVariance);
     const step = text(`Heston: start ${index + 1} of ${STARTS.length}`, `헤스턴: 시작점 ${index + 1}/${STARTS.length}`);
     const start = encode({ initialVariance, longRunVariance, meanReversion, volOfVariance, correlation });
     return search(sketchOf(strings), quantity, start, 1e-2, (share) =>

@@ -24,7 +24,7 @@ function tailOf(slice: HestonSlice, start: number): Tail {
 }
 
 function hestonSmile(parameters: HestonParameters, terms: ExpiryTerms): Smile {
-  const slice = new HestonSlice(parameters, terms.years, TOLERANCE);
+  const slice = new HestonSlice(parameters, terms.years, { tolerance: TOLERANCE });
   const safe = SAFE_DEVIATIONS * Math.sqrt(expectedTotalVariance(parameters, terms.years));
   const tails: (Tail | undefined)[] = [];
   return smileOfUnitCurve(terms, (logMoneyness) => {

@@ -4,7 +4,9 @@ import { blackPrice } from '#core/pricing/black.ts';
 import { PAPER_CLIQUET, priceCliquet } from '#core/pricing/heston/cliquet.ts';
 import { HestonSlice } from '#core/pricing/heston/fourier.ts';
 import { ignoreProgress } from '#core/progress.ts';
+import { simulateChain } from '#core/simulation/option-market.ts';
 import { auditSurface } from '#core/surface/audit/fit.ts';
+import { cleanChain } from '#core/surface/cleaning.ts';
 import { equalWeights, PAPER_REGION, volumeWeights } from '#core/surface/heston/error-weights.ts';
 import { hestonModel } from '#core/surface/heston/model.ts';
 import { simulateStability } from '#core/surface/heston/stability.ts';
@@ -77,6 +79,13 @@ describe('calibration', () => {
       expect(warnings).toEqual([]);
     },
   );
+
+  test('fits a market of 2% volatility, where usual starting values cannot be priced', () => {
+    const calm = cleanChain(
+      simulateChain({ seed: 1, date: '2026-11-11', spot: 350, vol: 0.02, expiries: ['2026-12-10', '2027-01-14'] }),
+    );
+    expect(hestonModel.fit(calm, hestonModel.defaults, ignoreProgress).details.error).toBeLessThan(0.002);
+  });
 
   test('refuses a region without quotes', () => {
     expect(() => fit({ fromDays: 800, toDays: 900 })).toThrow(/from 800 to 900 days/);
