@@ -3,8 +3,8 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 
-/** better-sqlite3 crashes the process on Node 20, so the version is checked before anything loads it. */
-const OLDEST_MAJOR = 22;
+/** Below this Node-API version, which came with Node 22.14, better-sqlite3 crashes the process as it loads. */
+const OLDEST_NODE_API = 10;
 
 /** The Node that the optional `node` package installs, if it did. */
 export function packagedNode() {
@@ -18,11 +18,11 @@ export function packagedNode() {
 
 /** Calls `start`, or on an older Node runs the same command line again under the packaged one. */
 export async function runOnSupportedNode(start) {
-  if (Number.parseInt(process.versions.node) >= OLDEST_MAJOR) return start();
+  if (Number(process.versions.napi) >= OLDEST_NODE_API) return start();
   const node = packagedNode();
   if (!node) {
     console.error(
-      `Hoga needs Node ${OLDEST_MAJOR} or later, or its optional dependency "node" with that package's install script allowed.`,
+      `Hoga needs Node 22.14 or later, or its optional dependency "node" with that package's install script allowed.`,
     );
     process.exit(1);
   }

@@ -28,13 +28,13 @@ export function changeReadings(db: Db, changes: Partial<Readings>): void {
 /** Contract, calendar, exclusions and readings: enough for days whose results are stored, or that have no orders. */
 export function readDeskTerms(db: Db): DeskInputs {
   const exclusions = readRows(db, EXCLUSIONS_TABLE);
-  const named = new Set(exclusions.flatMap(({ product, series }) => (product === undefined ? (series ?? []) : [])));
+  const named = new Set(exclusions.flatMap(({ series }) => series ?? []));
   return {
     contract: readRows(db, CONTRACT_TABLE),
     calendar: readRows(db, CALENDAR_TABLE),
     readings: readReadings(db),
     exclusions,
-    // An exclusion that names only a series still has to find its product.
+    // An exclusion that names a series has to find its product.
     series: [...named].flatMap((series) => findRow(db, SERIES_TABLE, JSON.stringify([series])) ?? []),
     daily: [],
   };

@@ -47,7 +47,7 @@ export function finishImport(db: Db, id: number, summary: ImportSummary, content
   sql(
     db,
     `UPDATE import SET sha256 = ?, size_bytes = ?, row_count = ?, skipped_count = ?, from_date = ?, to_date = ?,
-       problems_json = ?, warnings_json = ? WHERE id = ?`,
+       problems_json = ?, warnings_json = ?, imported_at = ? WHERE id = ?`,
   ).run(
     content?.sha256 ?? null,
     content?.sizeBytes ?? null,
@@ -57,6 +57,7 @@ export function finishImport(db: Db, id: number, summary: ImportSummary, content
     dates?.to ?? null,
     JSON.stringify(problems),
     JSON.stringify(warnings),
+    new Date().toISOString(),
     id,
   );
   if (content) sql(db, 'INSERT INTO import_content VALUES (?, ?, ?)').run(content.sha256, content.sizeBytes, id);

@@ -59,12 +59,28 @@ export function countRecords(db: Db, tableName: string): number {
   return sql<{ count: number }>(db, query).get(tableName)?.count ?? 0;
 }
 
-/** The row in force under a key. */
-export function findRow<Row>(db: Db, table: Table<Row>, key: string): Row | undefined {
-  const query = `${SELECT_LAYERS} WHERE table_name = ? AND key = ? ORDER BY import_id DESC LIMIT 1`;
-  const layer = sql<Layer>(db, query).get(table.name, key);
+function topLayer(db: Db, tableName: string, key: string): Layer | undefined {
+  return sql<Layer>(db, `${SELECT_LAYERS} WHERE table_name = ? AND key = ? ORDER BY import_id DESC LIMIT 1`).get(
+    tableName,
+    key,
+  );
+}
+
+function rowOf<Row>(table: Table<Row>, key: string, layer: Layer | undefined): Row | undefined {
   if (!layer) return table.builtIn?.find((row) => keyOf(table, row) === key);
   return layer.json === null ? undefined : parseCells(table, JSON.parse(layer.json) as Cells);
+}
+
+/** The row in force under a key. */
+export function findRow<Row>(db: Db, table: Table<Row>, key: string): Row | undefined {
+  return rowOf(table, key, topLayer(db, table.name, key));
+}
+
+/** The latest import that has changed or removed any of this one's rows. */
+export function overridingImport(db: Db, importId: number): number | undefined {
+  const query = `SELECT max(later.import_id) FROM record own JOIN record later USING (table_name, key)
+    WHERE own.import_id = ? AND later.import_id > own.import_id AND later.cells_json IS NOT own.cells_json`;
+  return sql<number | null>(db, query).pluck().get(importId) ?? undefined;
 }
 
 /** Lays rows over the table as part of an import, noting in the audit trail what they change. */
@@ -78,7 +94,8 @@ export function writeRecords<Row>(
   const scopes: Scope[] = [];
   for (const { row, line, isRemoval } of changes) {
     const key = keyOf(table, row);
-    const earlier = findRow(db, table, key);
+    const layer = topLayer(db, table.name, key);
+    const earlier = rowOf(table, key, layer);
     const before = earlier === undefined ? undefined : formatCells(table, earlier);
     const after = isRemoval ? undefined : formatCells(table, row);
     insert.run(
@@ -94,7 +111,8 @@ export function writeRecords<Row>(
     // A file's new rows are on record as the import itself; what it overwrites is not.
     const isNews = before ? JSON.stringify(before) !== JSON.stringify(after) : source.fileName === undefined;
     const action = !after ? 'remove' : before ? 'change' : 'add';
-    if (isNews) recordAudit(db, { action, subject: table.name, name: source.fileName, before, after });
+    const isInForce = (layer?.importId ?? 0) <= source.importId;
+    if (isNews && isInForce) recordAudit(db, { action, subject: table.name, name: source.fileName, before, after });
   }
   addImportScopes(db, source.importId, scopes);
   const days = changes.map(({ row }) => dateOf(table, row)).map((date) => ({ from: date, to: date }));

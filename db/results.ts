@@ -38,7 +38,9 @@ export function fingerprintsOn(db: Db, date: IsoDate): Map<string, string> {
 }
 
 export function resultDates(db: Db, { from, to }: DateRange): IsoDate[] {
-  return sql<IsoDate>(db, 'SELECT DISTINCT date FROM product_day WHERE date BETWEEN ? AND ?').pluck().all(from, to);
+  const query = `SELECT date FROM product_day WHERE date BETWEEN @from AND @to
+    UNION SELECT date FROM unknown_series WHERE date BETWEEN @from AND @to`;
+  return sql<IsoDate>(db, query).pluck().all({ from, to });
 }
 
 export type StoredStatus = readonly [date: IsoDate, product: string, status: DayStatus, dependsOnEarlyOrders: 0 | 1];

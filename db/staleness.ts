@@ -19,10 +19,14 @@ export function addImportScopes(db: Db, importId: number, scopes: readonly Scope
   }
 }
 
+/** Marks what an import bears on, and what the rows do that its removal may uncover. */
 export function markImportStale(db: Db, importId: number): void {
-  sql(db, 'INSERT INTO stale_scope SELECT from_date, to_date, product FROM import_scope WHERE import_id = ?').run(
-    importId,
-  );
+  sql(
+    db,
+    `INSERT INTO stale_scope SELECT DISTINCT from_date, to_date, product FROM import_scope
+     WHERE import_id = @importId OR import_id IN (SELECT other.import_id FROM record own
+       JOIN record other USING (table_name, key) WHERE own.import_id = @importId)`,
+  ).run({ importId });
 }
 
 export function hasStaleScopes(db: Db): boolean {

@@ -1,5 +1,5 @@
 import { homedir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 /** Node can run the sources as they are; the build puts every chunk in one folder. */
@@ -17,7 +17,7 @@ export function builtPath(relative: string): string {
 /** The folder that Electron calls `userData`, found without Electron so that all hosts share it. */
 export function dataFolder(): string {
   const { HOGA_DATA_DIR, APPDATA, XDG_CONFIG_HOME } = process.env;
-  if (HOGA_DATA_DIR) return HOGA_DATA_DIR;
+  if (HOGA_DATA_DIR) return resolve(HOGA_DATA_DIR);
   if (process.platform === 'win32') return join(APPDATA ?? join(homedir(), 'AppData', 'Roaming'), 'Hoga');
   if (process.platform === 'darwin') return join(homedir(), 'Library', 'Application Support', 'Hoga');
   return join(XDG_CONFIG_HOME ?? join(homedir(), '.config'), 'Hoga');

@@ -1,7 +1,6 @@
 // What `npm start` and `npm test` need before they can run, on any system and on Node 20.19 or later.
 import { spawnSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { packagedNode } from '../bin/node-runtime.js';
@@ -37,22 +36,36 @@ export function toolPath(packageName, command = packageName) {
 }
 
 function npm(...args) {
-  const script = process.env.npm_execpath;
-  if (script) run(process.execPath, [script, ...args, '--loglevel=error']);
+  // Inside an npm script, this process may be the packaged Node, which the install could replace.
+  const { npm_execpath: script, npm_node_execpath: node = process.execPath } = process.env;
+  if (script) run(node, [script, ...args, '--loglevel=error']);
   else run(`npm ${args.join(' ')} --loglevel=error`, [], { shell: true });
 }
 
+/** Whether every package that the lock file requires is there in its version, whoever installed it. */
+function isInstalled() {
+  const readJson = (...path) => JSON.parse(readFileSync(join(ROOT, ...path), 'utf8'));
+  return Object.entries(readJson('package-lock.json').packages).every(
+    ([folder, { version, optional, devOptional }]) =>
+      optional ||
+      devOptional ||
+      (existsSync(join(ROOT, folder, 'package.json')) && readJson(folder, 'package.json').version === version),
+  );
+}
+
 export function installIfNeeded() {
-  const stampPath = join(ROOT, 'node_modules', '.hoga-installed');
-  const wanted = createHash('sha256')
-    .update(readFileSync(join(ROOT, 'package-lock.json')))
-    .digest('hex');
-  if (existsSync(stampPath) && readFileSync(stampPath, 'utf8') === wanted) return;
-  console.log('Installing dependencies…');
-  // Only the packaged Node needs its install script. npm would start node-gyp for SQLite, which ships prebuilt.
-  npm('ci', '--ignore-scripts', '--include=dev', '--no-audit', '--no-fund');
-  npm('rebuild', 'node');
-  writeFileSync(stampPath, wanted);
+  if (!isInstalled()) {
+    console.log('Installing dependencies…');
+    // `ci` would delete a packaged Node that is running. Without scripts, npm starts no node-gyp for the prebuilt SQLite.
+    npm(
+      ...(packagedNode() ? ['install', '--no-save'] : ['ci']),
+      '--ignore-scripts',
+      '--include=dev',
+      '--no-audit',
+      '--no-fund',
+    );
+  }
+  if (!packagedNode()) npm('rebuild', 'node');
 }
 
 function lastChangeMs(path) {

@@ -1,5 +1,5 @@
 import { TradingCalendar, type CalendarDay } from '#core/market/calendar.ts';
-import { covers, type IsoDate } from '#core/market/dates.ts';
+import { covers, type DateRange, type IsoDate } from '#core/market/dates.ts';
 import { ONE_E6, type E6 } from '#core/market/decimal.ts';
 import { KINDS, type ProductKind } from '#core/market/kinds.ts';
 import { flatLadder } from '#core/market/ticks.ts';
@@ -87,6 +87,19 @@ export class Desk {
   waiverOn(product: string, date: IsoDate): 'waived_removed' | 'waived_met' | undefined {
     const reasons = this.#exclusionsOf(product, date).map(({ reason }) => reason);
     return (['waived_removed', 'waived_met'] as const).find((waiver) => reasons.includes(waiver));
+  }
+
+  /** A note for each exclusion in the range that can apply to nothing, as after a mistyped name. */
+  strayExclusions(range: DateRange): Note[] {
+    const rows = [...this.#exclusions].flatMap(([date, ofDate]) => (covers(range, date) ? ofDate : []));
+    const listed = new Set(
+      rows.some(({ series }) => series) ? [...this.#series.values()].flat().map(({ series }) => series) : [],
+    );
+    return rows.flatMap(({ product, series }): Note | [] => {
+      if (product !== undefined && !this.contract.products.includes(product))
+        return { code: 'stray-exclusion', subject: product };
+      return series === undefined || listed.has(series) ? [] : { code: 'stray-exclusion', subject: series };
+    });
   }
 
   /** Whether the desk has confirmed that it sent no orders. */

@@ -41,6 +41,11 @@ const WORDINGS = {
       `${counted(count, 'event')} on series that the series list lacks, such as ${series}, ${count === 1 ? 'is' : 'are'} stored but not judged.`,
       `종목 목록에 없는 종목(${series} 등)의 이벤트 ${grouped(count)}건은 저장만 하고 평가하지 않았습니다.`,
     ),
+  'stray-exclusion': (name) =>
+    text(
+      `An exclusion names ${name}, which neither contract nor series list has, so it changes nothing.`,
+      `제외·면제 표의 ${name}은(는) 계약이나 종목 목록에 없어 적용되지 않습니다.`,
+    ),
   'unknown-orders': (_, count) =>
     text(
       `${counted(count, 'event')} named an order id that the day's log had not entered.`,

@@ -33,7 +33,7 @@ CREATE TABLE product_day (
   fingerprint TEXT NOT NULL,
   depends_on_early_orders INTEGER NOT NULL,
   volume INTEGER NOT NULL,
-  value_won INTEGER NOT NULL,
+  value_won REAL NOT NULL,
   volumes_json TEXT NOT NULL,
   notes_json TEXT NOT NULL,
   PRIMARY KEY (date, product)

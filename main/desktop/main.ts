@@ -1,5 +1,6 @@
 import { mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
 import { app, Menu, Notification, session, type BrowserWindow } from 'electron';
 import { CHANNELS } from '#core/channels.ts';
 import type { Language } from '#core/text.ts';
@@ -18,9 +19,9 @@ const APP_ID = 'app.hoga.workstation';
 
 let window: BrowserWindow | undefined;
 
-function showWindow(): BrowserWindow {
+function showWindow(screen?: string): BrowserWindow {
   if (!window) {
-    window = openWindow(join(dataFolder(), 'window.json'));
+    window = openWindow(join(dataFolder(), 'window.json'), screen);
     window.on('closed', () => (window = undefined));
   } else {
     if (window.isMinimized()) window.restore();
@@ -34,7 +35,7 @@ function tellWindow(event: HostEvent): void {
 }
 
 function showScreen(screen: string): void {
-  showWindow();
+  showWindow(screen);
   tellWindow({ type: 'navigate', screen });
 }
 
@@ -51,8 +52,9 @@ function showAlert(title: string, body: string): void {
 }
 
 function databaseArgument(): string | undefined {
-  const index = process.argv.indexOf('--db');
-  return index > 0 && index + 1 < process.argv.length ? resolve(process.argv[index + 1]) : undefined;
+  // Chromium and the system add arguments of their own.
+  const { db } = parseArgs({ args: process.argv.slice(1), options: { db: { type: 'string' } }, strict: false }).values;
+  return typeof db === 'string' ? resolve(db) : undefined;
 }
 
 function start(): void {
@@ -74,10 +76,10 @@ function start(): void {
   showWindow();
   app.on('activate', () => showWindow());
   app.on('second-instance', () => showWindow());
-  // The threads hold the database, so they are ended before the process is.
+  // The threads hold the database, so they are ended first. A second `quit` this soon would be ignored.
   app.once('will-quit', (event) => {
     event.preventDefault();
-    void workstation.close().finally(() => app.quit());
+    void workstation.close().finally(() => app.exit(0));
   });
 }
 

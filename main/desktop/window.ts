@@ -34,7 +34,7 @@ function savePlacement(path: string, window: BrowserWindow): void {
   }
 }
 
-export function openWindow(placementPath: string): BrowserWindow {
+export function openWindow(placementPath: string, firstScreen = ''): BrowserWindow {
   const placement = readPlacement(placementPath);
   const window = new BrowserWindow({
     ...(placement?.bounds ?? { width: 1360, height: 840 }),
@@ -55,6 +55,6 @@ export function openWindow(placementPath: string): BrowserWindow {
     window.show();
   });
   window.on('close', () => savePlacement(placementPath, window));
-  void window.loadURL(APP_URL);
+  void window.loadURL(`${APP_URL}#/${firstScreen}`);
   return window;
 }

@@ -7,6 +7,7 @@ import type { Text } from '#core/text.ts';
 import { recordAudit } from '#db/audit.ts';
 import { during } from '#db/database.ts';
 import { beginImport, finishImport, listContents, replaceImport, type ImportedContent } from '#db/imports.ts';
+import { overridingImport } from '#db/records.ts';
 import { expectedProblem } from '#main/api/failure.ts';
 import type { Context, GrantedFile } from '#main/api/request.ts';
 import { startCrunchers } from '#main/jobs/crunch.ts';
@@ -109,16 +110,21 @@ async function importFile(
   // Only a file of a known size can be a repeat. Any other is hashed while it is being read.
   if (candidates.some((content) => content.sizeBytes === sizeBytes)) {
     const same = (await findStarts()).find((content) => content.sizeBytes === sizeBytes);
-    if (same) return { ...NOTHING_STORED, file: name, status: 'unchanged', importId: same.importId };
+    if (same) {
+      const warnings = overriddenWarnings(name, overridingImport(db, same.importId));
+      return { ...NOTHING_STORED, file: name, status: 'unchanged', importId: same.importId, warnings };
+    }
   }
-  const importId = beginImport(db, { kind: importer.kind, origin: 'file', name });
+  // A grown table keeps its place among the layers, so that corrections made since stay in force.
+  const shorterTable = importer.table && (await findStarts()).find((content) => content.isCurrent);
+  const importId = shorterTable?.importId ?? beginImport(db, { kind: importer.kind, origin: 'file', name });
   const storing = (async () => importer.store({ ...context, input, importId }))();
   // Both must have ended before a failure of either rolls the transaction back.
   await Promise.allSettled([storing, hashing]);
   const summary = await storing;
   const sha256 = (await hashing).get(sizeBytes) ?? '';
   const grownFrom = (await findStarts()).filter((content) => content.isCurrent);
-  for (const earlier of grownFrom) replaceImport(db, earlier.importId, importId);
+  for (const earlier of grownFrom) if (earlier !== shorterTable) replaceImport(db, earlier.importId, importId);
   const namesake = contents.find(
     (content) => content.name === name && content.isCurrent && !grownFrom.includes(content),
   );
@@ -137,6 +143,13 @@ async function importFile(
     problems,
     warnings,
   };
+}
+
+function overriddenWarnings(file: string, laterImportId: number | undefined): Problem[] {
+  if (laterImportId === undefined) return [];
+  const en = `Import ${laterImportId} has since changed rows of this file, and stays in force. Undo it to go back.`;
+  const ko = `이 파일의 행을 가져오기 ${laterImportId}번이 바꾸었고 그 내용이 유효합니다. 되돌리려면 그 가져오기를 취소하세요.`;
+  return [problem('overridden', en, ko, { file })];
 }
 
 function namesakeWarning({ name, importId }: ImportedContent): Problem {

@@ -5,6 +5,7 @@ import { columnsOf } from '#core/formats/tables/table.ts';
 import type { Problem } from '#core/refusal.ts';
 import { EventWriter } from '#db/events.ts';
 import type { ImportSummary } from '#db/imports.ts';
+import { listedCodes, respelled } from '#main/api/live/listed-codes.ts';
 import { crunchAll, CRUNCHER_COUNT } from '#main/jobs/crunch.ts';
 import { rangesOf } from './file-ranges.ts';
 import { KEPT_PROBLEMS, readingStep, settleBadRows, type Importer, type ImportJob } from './importer.ts';
@@ -32,6 +33,7 @@ export async function* logChunks(
 /** Stores the scanned chunks of a log in any format, which must come in the file's order. */
 export async function storeLog(job: ImportJob, scanned: AsyncIterable<ScannedChunk>): Promise<ImportSummary> {
   const writer = new EventWriter(job.db, job.importId);
+  const spell = listedCodes(job.db);
   const problems: Problem[] = [];
   let rejectedCount = 0;
   let lineBase = 0;
@@ -40,10 +42,10 @@ export async function storeLog(job: ImportJob, scanned: AsyncIterable<ScannedChu
     problems.push(...kept.map((problem) => ({ ...problem, line: lineBase + (problem.line ?? 0) })));
     rejectedCount += badRows.count;
     if (!job.skipBadRows && rejectedCount >= KEPT_PROBLEMS) break;
-    writer.add(blocks, lineBase);
+    writer.add(respelled(blocks, spell), lineBase);
     lineBase += lineCount;
   }
-  return { ...settleBadRows(job, problems, rejectedCount), ...writer.finish() };
+  return { ...settleBadRows(job, problems, rejectedCount), ...writer.finish(), warnings: job.input.warnings };
 }
 
 /** A large file that needs no converting is read by the threads themselves, which saves copying all of it. */

@@ -1,16 +1,27 @@
-import { bounded, choiceCell, dateCell, decimalCell, integerCell, textCell } from '#core/formats/tables/cell-types.ts';
+import {
+  bounded,
+  choiceCell,
+  dateCell,
+  decimalCell,
+  integerCell,
+  textCell,
+  type CellType,
+} from '#core/formats/tables/cell-types.ts';
 import { emptyCell, optional, required, type Table } from '#core/formats/tables/table.ts';
 import type { IsoDate } from '#core/market/dates.ts';
 import type { OrderEvent } from '#core/obligations/events/events.ts';
 import { SERIES_NAMES } from '#core/obligations/tables/shared-columns.ts';
 import { refusal } from '#core/refusal.ts';
-import { text } from '#core/text.ts';
+import { quoted, text } from '#core/text.ts';
 
 export interface OrderRow extends Omit<OrderEvent, 'timeUs'> {
   /** Only where `time` is a time of day alone. */
   readonly date?: IsoDate;
   readonly time: string;
   readonly series: string;
+  /** Where a log gives what traded apart from the order's own price and quantity. */
+  readonly fillPriceE6?: number;
+  readonly fillQty?: number;
 }
 
 export const MAX_QTY = 999_999_999;
@@ -45,6 +56,31 @@ const counterpartyCell = choiceCell(
   { MM: text('Market maker', '시장조성자'), OTHER: text('Other', '일반'), SELF: text('Self', '자전') },
   { OTHER: ['기타'] },
 );
+
+/** Ids that a spreadsheet or a data frame has taken for numbers. */
+const ROUNDED_ID = /^\d(\.\d+)?E\+\d+$/i;
+const FLOAT_ID = /^(\d+)\.0+$/;
+
+const orderIdCell: CellType<string> = {
+  ...textCell,
+  parse: (cell) => {
+    if (!ROUNDED_ID.test(cell)) return cell.replace(FLOAT_ID, '$1');
+    throw refusal(
+      'rounded-id',
+      `${quoted(cell)} is an id that a spreadsheet has rounded. Export the log again with that column as text.`,
+      `${quoted(cell)}은(는) 스프레드시트가 반올림한 주문번호입니다. 이 열을 텍스트로 지정해 다시 저장하세요.`,
+    );
+  },
+};
+
+// A calendar spread's price may be zero or negative.
+const orderPriceCell = bounded(decimalCell, -MAX_PRICE_E6, MAX_PRICE_E6);
+const qtyCell = bounded(integerCell, 0, MAX_QTY);
+
+/** A fill with its own price and quantity, where the log has columns for them. */
+export function asTraded(row: OrderRow): OrderRow {
+  return row.event === 'FILL' ? { ...row, priceE6: row.fillPriceE6 ?? row.priceE6, qty: row.fillQty ?? row.qty } : row;
+}
 
 /** Throws for an event that lacks what its type needs. */
 export function checkEvent({
@@ -83,8 +119,8 @@ export const ORDERS_TABLE: Table<OrderRow> = {
     account: { ...optional<string>(['account', 'Account', '계좌', '계좌번호'], textCell), ...needed },
     series: required(SERIES_NAMES, textCell),
     event: required(['event', 'Event', '이벤트', '구분', '주문구분', '처리구분'], eventCell),
-    orderId: { ...optional<string>(['order_id', 'Order id', '주문번호', '주문ID'], textCell), ...needed },
-    origOrderId: optional(['orig_order_id', 'Original order id', '원주문번호', '원주문ID'], textCell),
+    orderId: { ...optional<string>(['order_id', 'Order id', '주문번호', '주문ID'], orderIdCell), ...needed },
+    origOrderId: optional(['orig_order_id', 'Original order id', '원주문번호', '원주문ID'], orderIdCell),
     side: {
       ...optional<'B' | 'S'>(
         ['side', 'Side', '매도매수', '매도매수구분', '매매구분', '매수매도', '매수매도구분'],
@@ -92,25 +128,23 @@ export const ORDERS_TABLE: Table<OrderRow> = {
       ),
       ...needed,
     },
-    // A calendar spread's price may be zero or negative.
     priceE6: {
-      ...optional<number>(
-        ['price', 'Price', '가격', '호가가격', '주문가격'],
-        bounded(decimalCell, -MAX_PRICE_E6, MAX_PRICE_E6),
-      ),
+      ...optional<number>(['price', 'Price', '가격', '호가가격', '주문가격'], orderPriceCell),
       ...needed,
     },
     qty: {
-      ...optional<number>(['qty', 'Quantity', '수량', '호가수량', '주문수량'], bounded(integerCell, 0, MAX_QTY)),
+      ...optional<number>(['qty', 'Quantity', '수량', '호가수량', '주문수량'], qtyCell),
       ...needed,
     },
     orderType: optional(['order_type', 'Order type', '호가유형', '주문유형'], orderTypeCell),
     liquidity: optional(['liquidity', 'Liquidity', '유동성', '유동성구분', '선후제출'], liquidityCell),
     counterparty: optional(['counterparty', 'Counterparty', '거래상대방', '상대방'], counterpartyCell),
     date: optional(['date', 'Date', '일자', '날짜', '주문일자', '거래일'], dateCell),
+    fillPriceE6: optional(['fill_price', 'Fill price', '체결가격', '체결가', '체결단가'], orderPriceCell),
+    fillQty: optional(['fill_qty', 'Fill quantity', '체결수량'], qtyCell),
   },
   key: ({ time, series, orderId }) => [time, series, orderId],
-  check: checkEvent,
+  check: (row) => checkEvent(asTraded(row)),
   example: [
     {
       time: '2026-11-05 09:05:00.000',

@@ -59,7 +59,7 @@ export function plainColumns(layout: TableLayout, { rows: { names }, seriesNames
   const orderId = (name: string): ScannedColumn => ({
     cell: layout.positions[name],
     type: 'ORDER_ID',
-    resolve: (stem) => (/^[!-~]*$/.test(stem) ? names.indexOf(stem) : UNREAD),
+    resolve: (stem) => (/^[!-~]*$/.test(stem) && !/\.0+$|E\+0*$/i.test(stem) ? names.indexOf(stem) : UNREAD),
   });
   const hasDateColumn = layout.positions.date !== undefined;
   return [
@@ -80,6 +80,8 @@ export function plainColumns(layout: TableLayout, { rows: { names }, seriesNames
     orderId('orig_order_id'),
     parsed(columns.priceE6, 'DECIMAL_E6', Number),
     parsed(columns.qty, 'DIGITS', Number),
+    parsed(columns.fillPriceE6, 'DECIMAL_E6', Number),
+    parsed(columns.fillQty, 'DIGITS', Number),
   ];
 }
 
@@ -108,8 +110,8 @@ export function takePlainRows(
     const account = rows[at + 9];
     const orderId = rows[at + 10];
     const origOrderId = rows[at + 11];
-    const priceE6 = rows[at + 12];
-    const qty = rows[at + 13];
+    const priceE6 = event === FILL && !Number.isNaN(rows[at + 14]) ? rows[at + 14] : rows[at + 12];
+    const qty = event === FILL && !Number.isNaN(rows[at + 15]) ? rows[at + 15] : rows[at + 13];
     const momentUs = time < DAY_US ? time + date : time;
     // An empty cell fails every comparison, and an unread one is below zero.
     if (!(momentUs >= 0 && series >= 0 && event >= 0)) return index;

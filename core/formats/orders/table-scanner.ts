@@ -4,9 +4,9 @@ import { extraCells, parseCells } from '#core/formats/tables/table.ts';
 import { dateOfDayNumber } from '#core/market/dates.ts';
 import { DAY_US } from '#core/market/time.ts';
 import type { EventCollector } from '#core/obligations/events/collector.ts';
-import { at, problemOf } from '#core/refusal.ts';
+import { at, problemOf, refusal } from '#core/refusal.ts';
 import { ColumnScanner } from './column-scanner.ts';
-import { ORDERS_TABLE } from './columns.ts';
+import { asTraded, ORDERS_TABLE } from './columns.ts';
 import { parseMomentOrClockUs, parseMomentUs } from './moments.ts';
 import { plainColumns, takePlainRows } from './plain-rows.ts';
 import { rowBoundsAt, type RowBounds } from './row-bounds.ts';
@@ -73,7 +73,7 @@ export class TableScan {
   #readSlowly(bytes: Uint8Array, start: number, line: number): RowBounds {
     const bounds = this.#boundsAt(bytes, start);
     try {
-      readAnyRow(bytes.subarray(start, bounds.end), line, this.#layout, this.#collector);
+      readAnyRow(bytes.subarray(start, bounds.next), line, this.#layout, this.#collector);
     } catch (error) {
       this.#goesOn = rejectRow(this.#badRows, { ...problemOf(error), line }, this.#chunk);
     }
@@ -87,7 +87,8 @@ export function scanTable(chunk: LogChunk, layout: TableLayout, collector: Event
 
 /** The general reader, which defines what a row means. */
 function readAnyRow(bytes: Uint8Array, line: number, layout: TableLayout, collector: EventCollector): void {
-  const [first, second] = splitRows(decodeNarrow(bytes), layout.delimiter);
+  const content = decodeNarrow(bytes);
+  const [first, second] = splitRows(content, layout.delimiter);
   if (!first) return;
   const { cells } = first;
   const { headerCells, positions } = layout;
@@ -95,10 +96,19 @@ function readAnyRow(bytes: Uint8Array, line: number, layout: TableLayout, collec
   if (layout.headerLine > 0 && cells.every((cell, index) => cell === headerCells[index])) return;
   if (second || cells.slice(headerCells.length).some((cell) => cell !== ''))
     throw extraCells(cells.length, headerCells.length);
+  // Some writers leave off empty cells at a row's end, but one that also lacks its line break was being written.
+  if (cells.length < headerCells.length && !/[\r\n]$/.test(content)) {
+    throw refusal(
+      'cut-off-row',
+      'The last row stops part way, as if the file were still being written.',
+      '마지막 행이 중간에 끊겼습니다. 파일이 아직 기록 중인 것 같습니다.',
+      { column: headerCells[cells.length - 1] },
+    );
+  }
   const named = Object.entries(positions).map(
     ([name, position = -1]) => [name, mappedCell(layout, name, cells[position] ?? '')] as const,
   );
-  const row = parseCells(ORDERS_TABLE, Object.fromEntries(named));
+  const row = asTraded(parseCells(ORDERS_TABLE, Object.fromEntries(named)));
   const momentUs = at({ column: 'time' }, () => (row.date ? parseMomentOrClockUs(row.time) : parseMomentUs(row.time)));
   const date = row.date && momentUs < DAY_US ? row.date : dateOfDayNumber(Math.floor(momentUs / DAY_US));
   collector.add(date, row.series, { ...row, timeUs: momentUs - Math.floor(momentUs / DAY_US) * DAY_US }, line);

@@ -27,6 +27,7 @@ export const BUY = 1;
 export const SELL = 2;
 export const LIMIT = 1;
 export const MARKET = 2;
+export const CONDITIONAL = 5;
 export const TAKER = 2;
 
 /** An event's five codes in one number. Code 0 stands for an empty cell in all but the event type. */

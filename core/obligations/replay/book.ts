@@ -12,6 +12,7 @@ import {
   AMEND,
   BUY,
   CANCEL,
+  CONDITIONAL,
   counterpartyOf,
   eventOf,
   FIELD_COUNT,
@@ -45,6 +46,7 @@ export interface CountingTerms {
 export class BookSide {
   readonly counting: RankedOrders;
   readonly faulty: RankedOrders;
+  latestImmediate: Order | undefined = undefined;
 
   constructor(direction: 1 | -1) {
     this.counting = new RankedOrders(direction);
@@ -91,8 +93,9 @@ export class OwnBook {
     const { fields } = this.#events;
     const at = index * FIELD_COUNT;
     const qty = fields[at + QTY];
-    const targetAt = at + (Number.isNaN(fields[at + ORIG_ORDER_ID]) ? ORDER_ID : ORIG_ORDER_ID);
-    const target = this.#orders.find(targetAt);
+    let targetAt = at + ORIG_ORDER_ID;
+    let target = Number.isNaN(fields[targetAt]) ? undefined : this.#orders.find(targetAt);
+    if (!target && this.#namesNoOriginal(index)) target = this.#orders.find((targetAt = at + ORDER_ID));
     if (!target) {
       this.#noteUnknown(index);
       const isWhole =
@@ -110,6 +113,12 @@ export class OwnBook {
     if (event !== CANCEL) this.#enter(index, target, isReplacement ? askedQty : takenQty);
   }
 
+  /** Fixed-width systems write zeros for an empty original id. */
+  #namesNoOriginal(index: number): boolean {
+    const id = this.#events.fields[index * FIELD_COUNT + ORIG_ORDER_ID];
+    return Number.isNaN(id) || /^0+$/.test(this.#events.names.unpackOrderId(id));
+  }
+
   #enter(index: number, parent: Order | undefined, qty: number): void {
     const { fields } = this.#events;
     const at = index * FIELD_COUNT;
@@ -125,7 +134,7 @@ export class OwnBook {
     order.wasEnteredSmall = qty < this.#terms.minQty && (parent?.wasEnteredSmall ?? true);
     // An id used again names the new order from here on, so nothing could ever end the old one.
     const namesake = this.#orders.put(order);
-    if (namesake) this.#unlist(namesake);
+    if (namesake) this.#retire(namesake);
     this.#list(order, index);
   }
 
@@ -162,7 +171,22 @@ export class OwnBook {
     if (order.openQty === 0) return;
     order.changedBy = index;
     order.fault = this.#faultOf(order);
-    if (order.fault !== NO_ORDER) this.#listOf(order).add(order);
+    if (order.fault === NO_ORDER) return;
+    this.#listOf(order).add(order);
+    if (order.orderType !== LIMIT && order.orderType !== CONDITIONAL) this.#retireEarlierImmediate(order);
+  }
+
+  /** Market, IOC and FOK orders never rest, yet many logs do not end them. The latest is kept, to name the cause. */
+  #retireEarlierImmediate(order: Order): void {
+    const side = order.side === BUY ? this.bids : this.asks;
+    const earlier = side.latestImmediate;
+    side.latestImmediate = order;
+    if (earlier && earlier !== order) this.#retire(earlier);
+  }
+
+  #retire(order: Order): void {
+    this.#unlist(order);
+    order.fault = NO_ORDER;
   }
 
   #unlist(order: Order): void {

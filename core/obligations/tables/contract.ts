@@ -14,7 +14,7 @@ import {
 import { parseDate } from '#core/formats/tables/moments.ts';
 import { optional, required, type Table } from '#core/formats/tables/table.ts';
 import type { DateRange } from '#core/market/dates.ts';
-import type { E6 } from '#core/market/decimal.ts';
+import { ONE_E6, type E6 } from '#core/market/decimal.ts';
 import { KINDS, PRODUCT_KINDS, type ProductKind } from '#core/market/kinds.ts';
 import { refusal } from '#core/refusal.ts';
 import { quoted, text } from '#core/text.ts';
@@ -78,6 +78,19 @@ const ruleSetChoice = choiceCell(recordOf(RULE_SET_IDS, (id) => text(id, id)));
 /** A rule set's id is a date, which a spreadsheet respells as it does any other. */
 const rulesCell: CellType<RuleSetId> = { ...ruleSetChoice, parse: (cell) => ruleSetChoice.parse(parseDate(cell)) };
 
+const rateCell: CellType<E6> = {
+  ...percentCell,
+  parse: (cell) => {
+    const rateE6 = percentCell.parse(cell);
+    if (rateE6 === 0 || rateE6 > ONE_E6) return rateE6;
+    throw refusal(
+      'ambiguous-number',
+      `${quoted(cell)} looks like a fraction. Write the rate in percent, as in 85.`,
+      `${quoted(cell)}은(는) 비율로 보입니다. 85처럼 퍼센트로 쓰세요.`,
+    );
+  },
+};
+
 function checkContractRow(row: ContractRow): void {
   if (row.to < row.from) throw outOfOrder('to', 'from');
   if (row.spreadCapTicks < row.spreadFloorTicks) throw outOfOrder('spread_cap_ticks', 'spread_floor_ticks');
@@ -115,11 +128,8 @@ export const CONTRACT_TABLE: Table<ContractRow> = {
     tickE6: optional(['tick', 'Flat tick', '호가가격단위', '호가단위'], priceCell),
     windowStartUs: optional(['window_start', 'Window start', '의무 시작시각'], clockCell),
     windowEndUs: optional(['window_end', 'Window end', '의무 종료시각'], clockCell),
-    dayRatePctE6: optional(['day_rate_pct', 'Day rate (%)', '일중의무이행률 (%)', '일중의무이행률'], percentCell),
-    periodRatePctE6: optional(
-      ['period_rate_pct', 'Period rate (%)', '기간의무이행률 (%)', '기간의무이행률'],
-      percentCell,
-    ),
+    dayRatePctE6: optional(['day_rate_pct', 'Day rate (%)', '일중의무이행률 (%)', '일중의무이행률'], rateCell),
+    periodRatePctE6: optional(['period_rate_pct', 'Period rate (%)', '기간의무이행률 (%)', '기간의무이행률'], rateCell),
   },
   key: ({ product, step, from }) => [product, from, step],
   check: checkContractRow,

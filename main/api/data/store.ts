@@ -1,4 +1,18 @@
-import { chmodSync, copyFileSync, existsSync, mkdirSync, realpathSync, renameSync, rmSync, statSync } from 'node:fs';
+import {
+  accessSync,
+  chmodSync,
+  closeSync,
+  constants,
+  openSync,
+  readSync,
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+} from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { z } from 'zod';
 import type { ReportProgress } from '#core/progress.ts';
@@ -11,6 +25,8 @@ import { damagedEventFiles } from '#db/events.ts';
 import { damagedDatabase, storageRefusal } from '#db/failures.ts';
 import { formatVersion } from '#db/migrations.ts';
 import { defineRequest, fileHandle, noInput, type GrantedFile } from '#main/api/request.ts';
+
+const SQLITE_SIGNATURE = 'SQLite format 3';
 
 function stampedPath(databasePath: string, purpose: string): string {
   const stamp = new Date().toISOString().replace(/[-:.]/g, '');
@@ -49,6 +65,28 @@ export const checkStore = defineRequest({
   },
 });
 
+function isSqliteFile(path: string): boolean {
+  const start = Buffer.alloc(SQLITE_SIGNATURE.length);
+  const descriptor = openSync(path, 'r');
+  try {
+    return readSync(descriptor, start) === 0 || start.toString() === SQLITE_SIGNATURE;
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** A backup may replace an earlier one, and nothing else. */
+function checkBackupPath(path: string, databasePath: string): void {
+  accessSync(dirname(path), constants.W_OK);
+  if (!existsSync(path) || (realpathSync(path) !== realpathSync(databasePath) && isSqliteFile(path))) return;
+  throw refusal(
+    'not-a-backup',
+    'That file is not an earlier backup, so it is not overwritten. Name another.',
+    '이전 백업 파일이 아니어서 덮어쓰지 않습니다. 다른 이름을 지정하세요.',
+    { file: path },
+  );
+}
+
 /** Without a file, as in a browser, the copy goes beside the database. */
 export const backUpStore = defineRequest({
   lane: 'write',
@@ -56,14 +94,7 @@ export const backUpStore = defineRequest({
   run: ({ file }, context) => {
     const { db } = context;
     const path = file === undefined ? stampedPath(db.name, 'backup') : context.file(file).path;
-    if (existsSync(path) && realpathSync(path) === realpathSync(db.name)) {
-      throw refusal(
-        'same-file',
-        'A backup cannot overwrite the database itself.',
-        '데이터베이스 자신에게는 백업할 수 없습니다.',
-        { file: path },
-      );
-    }
+    checkBackupPath(path, db.name);
     copyDatabase(db, path);
     return { path, sizeBytes: statSync(path).size };
   },

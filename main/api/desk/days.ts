@@ -1,4 +1,4 @@
-import { overlapOf, spanOf, type DateRange, type IsoDate } from '#core/market/dates.ts';
+import { daysBetween, overlapOf, spanOf, type DateRange, type IsoDate } from '#core/market/dates.ts';
 import { Desk, type DeskInputs } from '#core/obligations/desk.ts';
 import { judgeDay, type DayResult } from '#core/obligations/judge-day.ts';
 import type { ReportProgress } from '#core/progress.ts';
@@ -16,6 +16,8 @@ export interface JudgedRange {
   readonly days: ReadonlyMap<string, readonly DayResult[]>;
 }
 
+const LONGEST_RANGE_YEARS = 30;
+
 /** Fills the open ends of a range from the first and last day with orders. */
 export function resolveRange(db: Db, { from, to }: Partial<DateRange>): DateRange {
   const orders = orderDates(db);
@@ -25,6 +27,13 @@ export function resolveRange(db: Db, { from, to }: Partial<DateRange>): DateRang
       'no-orders',
       'No orders are stored yet. Import an order log first.',
       '저장된 주문이 없습니다. 먼저 주문 로그를 가져오세요.',
+    );
+  }
+  if (daysBetween(first, last) > LONGEST_RANGE_YEARS * 366) {
+    throw refusal(
+      'range-too-long',
+      `The range from ${first} to ${last} is longer than ${LONGEST_RANGE_YEARS} years.`,
+      `${first}부터 ${last}까지는 ${LONGEST_RANGE_YEARS}년을 넘습니다.`,
     );
   }
   if (first <= last) return { from: first, to: last };

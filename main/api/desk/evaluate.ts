@@ -62,6 +62,7 @@ export function evaluationOf(db: Db, range: DateRange, { desk, days }: JudgedRan
   const products = [...days].map(([product, ofProduct]) => evaluateProduct(desk, range, product, ofProduct));
   const notes = [
     ...unknownSeriesNotes(db, range),
+    ...desk.strayExclusions(range),
     ...products.flatMap((product) => product.days.flatMap((day) => day.notes)),
   ];
   return {

@@ -3,7 +3,7 @@ import { covers, overlapOf, spanOf, type DateRange, type IsoDate } from '#core/m
 import { ONE_E6 } from '#core/market/decimal.ts';
 import type { ProductKind } from '#core/market/kinds.ts';
 import { Desk } from '#core/obligations/desk.ts';
-import { describeNote, type Note } from '#core/obligations/notes.ts';
+import { describeNote, mergeNotes, type Note } from '#core/obligations/notes.ts';
 import { countDays, periodVerdict, type PeriodVerdict } from '#core/obligations/period.ts';
 import { RISKS, sanctionLines, standingOf, type Standing } from '#core/obligations/standing.ts';
 import type { DayStatus } from '#core/obligations/verdicts.ts';
@@ -130,7 +130,9 @@ export function overviewOf(db: Db, range: DateRange): Overview {
         productCount: products.filter(({ statuses }) => statuses[index] === 'no_data').length,
       }))
       .filter(({ productCount }) => productCount > 0),
-    warnings: [...unknownSeriesNotes(db, range), ...calendarNotes].map(describeNote),
+    warnings: mergeNotes([...unknownSeriesNotes(db, range), ...desk.strayExclusions(range), ...calendarNotes]).map(
+      describeNote,
+    ),
   };
 }
 

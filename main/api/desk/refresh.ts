@@ -22,7 +22,12 @@ const ENGINE_VERSION = 1;
 /** Days are planned and judged this many at a time, which bounds the memory of a long rebuild. */
 const DAYS_PER_ROUND = 20;
 
-const EVENT_WARNINGS: readonly Note['code'][] = ['unknown-series', 'unknown-orders', 'repeated-events'];
+const INPUT_WARNINGS: readonly Note['code'][] = [
+  'stray-exclusion',
+  'unknown-series',
+  'unknown-orders',
+  'repeated-events',
+];
 
 function isFromOtherEngine(db: Db): boolean {
   return (readSetting(db, 'engineVersion') ?? ENGINE_VERSION) !== ENGINE_VERSION;
@@ -65,7 +70,7 @@ function changedCases(db: Db, desk: Desk, day: StoredDay, scopes: readonly Scope
     });
 }
 
-/** Rebuilds the verdicts whose inputs have changed, in one transaction, and gives the warnings about their events. */
+/** Rebuilds the verdicts whose inputs have changed, in one transaction, and gives the warnings about those inputs. */
 export async function refreshResults({
   db,
   progress,
@@ -80,7 +85,7 @@ export async function refreshResults({
     const inputs = readDeskInputs(db, { from: dates[0], to: dates[dates.length - 1] });
     const desk = new Desk(inputs);
     const expiries = new Map(inputs.series.map(({ series, expiry }) => [series, expiry]));
-    let notes: Note[] = [];
+    let notes: Note[] = desk.strayExclusions(ALL_DATES);
     for (let start = 0; start < dates.length; start += DAYS_PER_ROUND) {
       const days = dates.slice(start, start + DAYS_PER_ROUND).map((date) => new StoredDay(db, date));
       for (const { date, eventCounts } of days) {
@@ -100,6 +105,6 @@ export async function refreshResults({
       }
       notes = mergeNotes(notes);
     }
-    return { warnings: notes.filter(({ code }) => EVENT_WARNINGS.includes(code)).map(describeNote) };
+    return { warnings: notes.filter(({ code }) => INPUT_WARNINGS.includes(code)).map(describeNote) };
   });
 }

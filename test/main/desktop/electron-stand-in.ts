@@ -40,7 +40,8 @@ export const app = emitter('app', {
   setAppUserModelId: () => {},
   enableSandbox: () => (beforeReady('enableSandbox'), (seen.isSandboxed = true)),
   getPreferredSystemLanguages: () => ['ko-KR'],
-  quit: () => seen.quitCount++,
+  quit: () => assert.fail('quit is ignored while the app is already quitting'),
+  exit: () => seen.quitCount++,
 });
 
 export const protocol = strict('protocol', {
