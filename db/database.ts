@@ -22,6 +22,8 @@ export function openDatabase(path: string, migrations: readonly string[] = MIGRA
     db.pragma('journal_mode = WAL');
     db.pragma('synchronous = FULL');
     db.pragma('journal_size_limit = 16777216');
+    // Each statement with a trigger or a replace keeps a journal, which at this page size would spill into a file.
+    db.pragma('temp_store = MEMORY');
     migrate(db, migrations);
     return db;
   } catch (error) {
