@@ -105,23 +105,12 @@ export class Frame {
   }
 
   /** Between the first and the last expiry. */
-  atYears(years: number): Maturity {
-    const times = this.expiries.map((expiry) => expiry.years);
-    const y = this.#warpClock(interpolate(times, this.#clock, years));
-    const ys = this.expiries.map((expiry) => expiry.y);
-    const blend = (name: keyof Maturity): number =>
-      interpolate(
-        ys,
-        this.expiries.map((expiry) => expiry[name]),
-        y,
-      );
-    return { years, y, deviation: blend('deviation'), low: blend('low'), high: blend('high') };
-  }
-
   atWarped(y: number): Maturity {
+    const column = (name: keyof Maturity): number[] => this.expiries.map((expiry) => expiry[name]);
+    const blend = (name: keyof Maturity): number => interpolate(column('y'), column(name), y);
     const [first, last] = this.#clockRoots();
-    const times = this.expiries.map((expiry) => expiry.years);
-    return this.atYears(interpolate(this.#clock, times, (first + ((last - first) * (y + 1)) / 2) ** 2));
+    const years = interpolate(this.#clock, column('years'), (first + ((last - first) * (y + 1)) / 2) ** 2);
+    return { years, y, deviation: blend('deviation'), low: blend('low'), high: blend('high') };
   }
 
   #clockRoots(): [number, number] {

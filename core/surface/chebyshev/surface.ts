@@ -1,9 +1,9 @@
 import { dot } from '#core/numerics/cholesky.ts';
-import { countAtOrBelow, findRoot } from '#core/numerics/roots.ts';
-import { clamp, linearSpace } from '#core/numerics/statistics.ts';
+import { findRoot } from '#core/numerics/roots.ts';
+import { linearSpace } from '#core/numerics/statistics.ts';
 import { refusal } from '#core/refusal.ts';
 import type { ExpiryTerms } from '#core/surface/clean-chain.ts';
-import { joinSmiles, termsAt } from '#core/surface/join.ts';
+import { joinSmiles } from '#core/surface/join.ts';
 import { powerTailSmile } from '#core/surface/power-tail-smile.ts';
 import type { Smile, Surface } from '#core/surface/surface.ts';
 import { unitIntrinsic } from './bands.ts';
@@ -57,15 +57,13 @@ function tailTowards({ warp }: Frame, series: SeriesCurve, limit: number): Tail 
   return tailFrom(edge, price, slope);
 }
 
-interface ListedCurve {
-  readonly curve: Curve;
-  /** The log-moneyness at which the left and the right tail begin. */
-  readonly edges: readonly number[];
-}
-
-function listedCurves(frame: Frame, coefficients: Float64Array): ListedCurve[] {
+/**
+ * The series on the listed expiries, joined in time as every other model is. Between sparse expiries that is several
+ * times nearer a known surface than the polynomial, which no quote holds there.
+ */
+export function chebyshevSurface(frame: Frame, coefficients: Float64Array, terms: readonly ExpiryTerms[]): Surface {
   const earlier: Tail[][] = [[], []];
-  return frame.expiries.map(({ y, low, high }) => {
+  const smiles = frame.expiries.map(({ y, low, high }, index) => {
     const series = seriesAt(frame, coefficients, y);
     const [left, right] = [low, high].map((limit, side) => {
       const own = tailTowards(frame, series, limit);
@@ -73,45 +71,10 @@ function listedCurves(frame: Frame, coefficients: Float64Array): ListedCurve[] {
       earlier[side].push(own);
       return [own, ...below];
     });
-    const curve: Curve = (logMoneyness) => {
+    return smileOfUnitCurve(terms[index], (logMoneyness) => {
       if (logMoneyness < left[0].edge) return highestTail(left, logMoneyness);
       return logMoneyness > right[0].edge ? highestTail(right, logMoneyness) : series(logMoneyness);
-    };
-    return { curve, edges: [left[0].edge, right[0].edge] };
+    });
   });
-}
-
-/** The series where both neighbours use it, and beyond that the mixture of the two that meets it. */
-function curveBetween(series: Curve, early: ListedCurve, late: ListedCurve): Curve {
-  const edges = [Math.max(early.edges[0], late.edges[0]), Math.min(early.edges[1], late.edges[1])];
-  const shares = edges.map((edge) => {
-    const [from, to] = [early.curve(edge).price, late.curve(edge).price];
-    return from === to ? 0 : clamp((series(edge).price - from) / (to - from), 0, 1);
-  });
-  return (logMoneyness) => {
-    const inner = logMoneyness >= edges[0] && logMoneyness <= edges[1] ? series(logMoneyness) : undefined;
-    if (inner && inner.price > 0) return inner;
-    const share = shares[logMoneyness < 0 ? 0 : 1];
-    const [from, to] = [early.curve(logMoneyness), late.curve(logMoneyness)];
-    return {
-      price: (1 - share) * from.price + share * to.price,
-      density: (1 - share) * from.density + share * to.density,
-    };
-  };
-}
-
-/** The series from the first expiry to the last, continued in time as every other model is. */
-export function chebyshevSurface(frame: Frame, coefficients: Float64Array, terms: readonly ExpiryTerms[]): Surface {
-  const listed = listedCurves(frame, coefficients);
-  const joined = joinSmiles(listed.map(({ curve }, index) => smileOfUnitCurve(terms[index], curve)));
-  const { expiryYears } = joined;
-  return {
-    expiryYears,
-    smile(years) {
-      const next = countAtOrBelow(expiryYears, years);
-      if (next === 0 || next === listed.length || expiryYears[next - 1] === years) return joined.smile(years);
-      const series = seriesAt(frame, coefficients, frame.atYears(years).y);
-      return smileOfUnitCurve(termsAt(terms, years), curveBetween(series, listed[next - 1], listed[next]));
-    },
-  };
+  return joinSmiles(smiles);
 }

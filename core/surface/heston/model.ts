@@ -28,10 +28,7 @@ const PARAMETER_LABELS: Record<keyof HestonParameters, Text> = {
   correlation: text('Correlation ρ', '상관계수 ρ'),
 };
 
-export function regionOf(
-  expiries: readonly CleanExpiry[],
-  { fromDays, toDays, halfWidth, widening }: HestonSettings,
-): Region {
+function regionOf(expiries: readonly CleanExpiry[], { fromDays, toDays, halfWidth, widening }: HestonSettings): Region {
   const toYears = toDays === undefined ? expiries[expiries.length - 1].years : toDays / 365;
   const fromYears = fromDays === undefined ? Math.min(USUAL_FROM_DAYS / 365, toYears / 2) : fromDays / 365;
   if (fromYears < toYears) return { fromYears, toYears, halfWidth, widening };

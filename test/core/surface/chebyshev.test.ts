@@ -11,10 +11,9 @@ import { chebyshevModel } from '#core/surface/chebyshev/model.ts';
 import { ChebyshevProblem } from '#core/surface/chebyshev/problem.ts';
 import { chooseWeights } from '#core/surface/chebyshev/schedule.ts';
 import { CHEBYSHEV_DEFAULTS } from '#core/surface/chebyshev/settings.ts';
-import { TensorRows } from '#core/surface/chebyshev/tensor-rows.ts';
+import { collapse, TensorRows } from '#core/surface/chebyshev/tensor-rows.ts';
 import { Whitening } from '#core/surface/chebyshev/whitening.ts';
 import { cleanChain } from '#core/surface/cleaning.ts';
-import { joinSmiles } from '#core/surface/join.ts';
 
 const market = { seed: 3, date: '2026-11-09', spot: 350, vol: 0.25, longVol: 0.2 };
 const chainOf = (recipe = {}) =>
@@ -100,10 +99,7 @@ describe('the series', () => {
       const [own, truth] = [surface, simulatedSurface(market)].map((each) => each.smile(years));
       return Math.max(...[320, 350, 375].map((strike) => Math.abs(own.vol(strike) - truth.vol(strike))));
     };
-    const mixture = joinSmiles(chain.expiries.map(({ years }) => fit.surface.smile(years)));
-    for (const years of [chain.expiries[1].years, 0.2]) expect(errorOf(fit.surface, years)).toBeLessThan(0.002);
-    // From three days to a month, the widest gap, it must do no worse than the other models' rule.
-    for (const years of [0.03, 0.06]) expect(errorOf(fit.surface, years)).toBeLessThan(errorOf(mixture, years));
+    for (const years of [chain.expiries[1].years, 0.12, 0.2]) expect(errorOf(fit.surface, years)).toBeLessThan(0.002);
   });
 
   test('has the curvature of its prices as density, tails included, and a volatility at any strike', () => {
@@ -154,8 +150,9 @@ describe('the series', () => {
       { densityWeight: 1e6 },
     ].map((changes) => fitWith({ ...plain, ...changes }));
     const { years } = chain.expiries[0];
-    const wing = ({ surface }, time = years) => surface.smile(time).outOfMoneyPrice(322);
-    const drift = (own) => Math.abs(wing(own, years * 1.02) - wing(own));
+    const frame = new Frame(chain.expiries, fixed);
+    const drift = ({ coefficients }) =>
+      Math.abs(dot(frame.across(-0.08).value, collapse(coefficients, frame.along(-1).slope)));
     const firstSliceMode = ({ coefficients }, k) =>
       dot(
         chebyshevBasis(-1, 5).value,
