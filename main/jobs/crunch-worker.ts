@@ -4,7 +4,8 @@ import { runCrunchTask, type CrunchInput, type CrunchName } from './crunch-tasks
 
 parentPort?.on('message', ({ name, input }: { name: CrunchName; input: CrunchInput<CrunchName> }) => {
   try {
-    parentPort?.postMessage({ output: runCrunchTask(name, input) });
+    const output = runCrunchTask(name, input);
+    parentPort?.postMessage({ output }, 'blocks' in output ? [output.blocks.bytes.buffer] : []);
   } catch (error) {
     parentPort?.postMessage({ problem: problemOf(error) });
   }

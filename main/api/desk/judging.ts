@@ -3,6 +3,7 @@ import type { IsoDate } from '#core/market/dates.ts';
 import { ONE_E6 } from '#core/market/decimal.ts';
 import { KINDS } from '#core/market/kinds.ts';
 import type { DayPlan, Desk } from '#core/obligations/desk.ts';
+import type { SourcedBlock } from '#core/obligations/events/merge.ts';
 import type { DayResult, SeriesData } from '#core/obligations/judge-day.ts';
 import type { ReportProgress } from '#core/progress.ts';
 import { text } from '#core/text.ts';
@@ -10,6 +11,7 @@ import type { Db } from '#db/database.ts';
 import { DayEvents } from '#db/events.ts';
 import type { DayWork } from '#main/jobs/crunch-tasks.ts';
 import { crunchAll } from '#main/jobs/crunch.ts';
+import { SharedRing } from '#main/jobs/shared-ring.ts';
 import { readDayMarket, type DayMarket } from './market-data.ts';
 
 /** Below this, starting threads takes longer than the replay. */
@@ -68,16 +70,33 @@ export function loadWork({ day, plan, series }: DayCase): DayWork {
   return { plan, data };
 }
 
+/** The same work with its blocks in memory that threads share. */
+function shared(batch: readonly DayWork[], ring: SharedRing): DayWork[] {
+  const all = batch.flatMap(({ data }) => data.flatMap(({ blocks }) => blocks));
+  const memory = ring.next(sumBy(all, ({ bytes }) => bytes.length));
+  let end = 0;
+  const moved = (block: SourcedBlock): SourcedBlock => {
+    const bytes = memory.subarray(end, (end += block.bytes.length));
+    bytes.set(block.bytes);
+    return { ...block, bytes };
+  };
+  return batch.map(({ plan, data }) => ({
+    plan,
+    data: data.map((series) => ({ ...series, blocks: series.blocks.map(moved) })),
+  }));
+}
+
 function* batchesOf(cases: readonly DayCase[]): Generator<DayWork[]> {
+  const ring = new SharedRing();
   let batch: DayWork[] = [];
   let weight = 0;
   for (const dayCase of cases) {
     batch.push(loadWork(dayCase));
     if ((weight += weightOf(dayCase)) < BATCH_EVENT_COUNT) continue;
-    yield batch;
+    yield shared(batch, ring);
     [batch, weight] = [[], 0];
   }
-  if (batch.length > 0) yield batch;
+  if (batch.length > 0) yield shared(batch, ring);
 }
 
 /** Replays the cases on all cores, and yields their results in order. Stores nothing. */
