@@ -13,6 +13,8 @@ const HINTS: Readonly<Record<string, RegExp>> = {
   series: /sym|isin|instr|ticker|code|종목/,
   side: /side|buysell|^bs$|매도|매수|매매/,
   event: /event|action|status|type|구분|상태/,
+  fill_price: /(fill|exec|last|trade)(pri?ce?|px)|체결(가|단가)/,
+  fill_qty: /(fill|exec|last|trade)(qty|quant|size)|체결(수)?량/,
   price: /pri?ce?|px|가격|단가/,
   qty: /qty|quant|size|vol|수량/,
 };

@@ -15,7 +15,6 @@ import { MAX_LINE_BYTES, type ChunkCut } from '#main/import/line-chunks.ts';
 import { logChunks, storeLog } from '#main/import/order-logs.ts';
 import { runCrunchTask } from '#main/jobs/crunch-tasks.ts';
 import { crunchAll } from '#main/jobs/crunch.ts';
-import { listedCodes, respelled } from './listed-codes.ts';
 
 /** Below this, starting threads takes longer than reading the file. */
 const LARGE_LOG_BYTES = 40 * 2 ** 20;
@@ -52,14 +51,13 @@ export async function storeAnyLog(job: ImportJob, format: LogFormat): Promise<Im
   const counts: LogCounts = {};
   async function* reviewed(): AsyncGenerator<ScannedLog> {
     const ledger = new Ledger();
-    const spell = listedCodes(job.db);
     const isLarge = input.sizeBytes * (input.isConverted ? USUAL_PACKING_RATIO : 1) > LARGE_LOG_BYTES;
     for await (const first of crunchAll('scanLog', tasks(), isLarge)) {
       const [task] = waiting.splice(0, 1);
       const rulings = ledger.review(first);
       const scanned = rulings ? runCrunchTask('scanLog', { ...task, rulings }) : first;
       addCounts(counts, scanned.counts);
-      yield { ...scanned, blocks: respelled(scanned.blocks, spell) };
+      yield scanned;
     }
   }
   const summary = await storeLog(job, reviewed());
@@ -70,7 +68,7 @@ export async function storeAnyLog(job: ImportJob, format: LogFormat): Promise<Im
       '이 FIX 로그에는 주문을 바꾸는 체결 보고(35=8)가 없습니다. 수신 메시지 로그를 가져오세요.',
     );
   }
-  return { ...summary, warnings: [...input.warnings, ...describeCounts(counts, input.name)] };
+  return { ...summary, warnings: [...(summary.warnings ?? []), ...describeCounts(counts, input.name)] };
 }
 
 function messageLogImporter(
