@@ -55,6 +55,8 @@ export default defineConfig(
       ],
     },
   },
+  // AssemblyScript's integers have 64 bits.
+  { files: sourceOf('wasm'), rules: { 'no-loss-of-precision': 'off' } },
   {
     files: sourceOf('renderer'),
     plugins: { 'react-hooks': reactHooks },

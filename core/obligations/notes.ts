@@ -86,7 +86,7 @@ const WORDINGS = {
 export type NoteCode = keyof typeof WORDINGS;
 
 export function describeNote({ code, subject = '', count = 0, file, line }: Note): Problem {
-  const { en, ko } = (WORDINGS[code] as Wording)(subject, count);
+  const { en, ko } = WORDINGS[code](subject, count);
   return problem(code, en, ko, file === undefined ? {} : { file, line });
 }
 

@@ -105,7 +105,10 @@ export function simulateTrades(seed: number, count: number, closes: DailySeries,
       counterparty: `Dealer ${random.pick([...'ABCD'])}`,
       side: random.chance(0.5) ? 'long' : 'short',
       start: timing === 'forward' ? random.pick(expiries.slice(0, 3)) : closes.dates[day],
-      expiry: timing === 'ended' ? closes.dates[day + 63] : random.pick(expiries.slice(timing || lower || upper || isOption(kind.type) ? 3 : 0)),
+      expiry:
+        timing === 'ended'
+          ? closes.dates[day + 63]
+          : random.pick(expiries.slice(timing || lower || upper || isOption(kind.type) ? 3 : 0)),
       strike: Math.round(10 * strikeShare * implied.values[day]) / 10,
       vegaNotional: 10_000_000 * random.integer(2, 10),
       lower: barrier(lower),

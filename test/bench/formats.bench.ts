@@ -16,7 +16,7 @@ const EVENT_COUNT = process.env.HOGA_BENCH_QUICK ? 1_000_000 : 5_000_000;
 function* linesOf(path: string) {
   const file = openSync(path, 'r');
   const buffer = Buffer.alloc(2 ** 20);
-  for (let rest = '', length; (length = readSync(file, buffer)) > 0; ) {
+  for (let rest = '', length; (length = readSync(file, buffer)) > 0;) {
     const lines = (rest + buffer.latin1Slice(0, length)).split('\n');
     rest = lines.pop();
     yield* lines;
@@ -51,7 +51,9 @@ function converted(csv: string, format: string, convert) {
 
 function megabytesPerSecond(path: string) {
   const startMs = performance.now();
-  const { stdout } = spawnSync(process.execPath, [HOGA, 'import', path, '--json', '--db', DATABASE], { encoding: 'utf8' });
+  const { stdout } = spawnSync(process.execPath, [HOGA, 'import', path, '--json', '--db', DATABASE], {
+    encoding: 'utf8',
+  });
   const seconds = (performance.now() - startMs) / 1000;
   assert.equal(JSON.parse(stdout).files[0].rowCount, EVENT_COUNT);
   rmSync(DATABASE);
@@ -59,10 +61,18 @@ function megabytesPerSecond(path: string) {
 }
 
 const csv = join(await largeDayFolder(EVENT_COUNT), 'orders.csv');
-const paths = { CSV: csv, FIX: converted(csv, 'fix', asFix), EXTURE: converted(csv, 'exture', (lines) => asExture(withShorterCodes(lines))) };
+const paths = {
+  CSV: csv,
+  FIX: converted(csv, 'fix', asFix),
+  EXTURE: converted(csv, 'exture', (lines) => asExture(withShorterCodes(lines))),
+};
 const rounds = Array.from({ length: 3 }, () => Object.values(paths).map(megabytesPerSecond));
 const speeds = Object.keys(paths).map((_, index) => median(rounds.map((round) => round[index])));
 for (const [index, [name, path]] of Object.entries(paths).entries()) {
-  report(`${name}: ${EVENT_COUNT / 1e6} million events in ${Math.round(statSync(path).size / 1e6)} MB`, speeds[index], 'MB/s');
+  report(
+    `${name}: ${EVENT_COUNT / 1e6} million events in ${Math.round(statSync(path).size / 1e6)} MB`,
+    speeds[index],
+    'MB/s',
+  );
   if (index > 0) report("  as a share of the CSV reader's", speeds[index] / speeds[0], '×', { atLeast: 0.5 });
 }

@@ -28,7 +28,11 @@ export async function evaluatedDesk({ names = ['FUT', 'IDX'], to = '2026-11-13',
       'product,kind,accounts,from,to,step,min_qty,spread_pct,spread_floor_ticks,spread_cap_ticks,tick',
       names.map((name, index) => `${name},${kinds[index]},MM1,${days[0]},${to},FRONT,10,0.5,1,5,1`),
     ),
-    file('series.csv', 'series,product,right,expiry,multiplier', names.map((name, index) => `S${index},${name},F,2027-03-11,10`)),
+    file(
+      'series.csv',
+      'series,product,right,expiry,multiplier',
+      names.map((name, index) => `S${index},${name},F,2027-03-11,10`),
+    ),
     file(
       'orders.csv',
       'time,account,series,event,order_id,side,price,qty,liquidity',

@@ -15,7 +15,7 @@ import type { DailySource } from './questions.ts';
 export interface DailyReading {
   readonly series: readonly DailySeries[];
   readonly rowCount: number;
-readonly rejected: readonly Problem[];
+  readonly rejected: readonly Problem[];
   readonly warnings: readonly Problem[];
 }
 
@@ -168,5 +168,5 @@ export function readDaily(sheet: Sheet, source: DailySource): DailyReading {
     }
   }
   const warnings = (reader.warnings ?? []).map((warning) => ({ ...warning, file: source.fileName }));
-return { series: observations.toSeries(), rowCount: body.length - rejected.length, rejected, warnings };
+  return { series: observations.toSeries(), rowCount: body.length - rejected.length, rejected, warnings };
 }

@@ -38,7 +38,8 @@ export function bounded<Value extends number | bigint>(
   const parse = (cell: string): Value => {
     const value = type.parse(cell);
     if (value >= least && (most === undefined || value <= most)) return value;
-    const [side, sideKo, limit]: [string, string, Value] = value < least ? ['least', '이상', least] : ['most', '이하', most ?? least];
+    const [side, sideKo, limit]: [string, string, Value] =
+      value < least ? ['least', '이상', least] : ['most', '이하', most ?? least];
     throw refusal(
       'out-of-range',
       `${quoted(cell)} must be at ${side} ${type.format(limit)}.`,

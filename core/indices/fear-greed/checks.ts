@@ -74,7 +74,9 @@ function outliers(name: InputName, { dates, columns }: Inputs[InputName], count:
 
 /** Net buying may be in any unit, but all three series must share it. */
 function mixedUnits({ columns }: Inputs['flows'], count: number): Problem[] {
-  const sizes = columns.map((flows) => sumBy(flows.slice(count - WINDOWS.flows, count), Math.abs)).filter((size) => size > 0);
+  const sizes = columns
+    .map((flows) => sumBy(flows.slice(count - WINDOWS.flows, count), Math.abs))
+    .filter((size) => size > 0);
   if (Math.max(...sizes) <= SUSPECT_RATIOS.flows * Math.min(...sizes)) return [];
   return [
     problem(
@@ -99,7 +101,7 @@ export function checkInputs(inputs: Inputs, counts: Counts, date: IsoDate, calen
       ...(latest < due ? [staleInput(name, latest, due)] : []),
       ...(missing.length > 0 ? [gaps(name, missing)] : []),
       ...outliers(name, inputs[name], counts[name]),
-...(name === 'flows' ? mixedUnits(inputs.flows, counts.flows) : []),
+      ...(name === 'flows' ? mixedUnits(inputs.flows, counts.flows) : []),
     ];
   });
 }

@@ -29,7 +29,7 @@ export function Gaps({ assessment: { missing, noData, warnings } }: { assessment
   const gaps = [
     ...(dayCount > 0 ? [t(`orders for ${counted(dayCount, 'day')}`, `${dayCount}일의 주문 자료`)] : []),
     // KRX's budget is known only after the year, so it would keep this notice up for good.
- ...missing.filter(({ figure }) => figure !== 'budget').map(({ figure }) => t(FIGURES[figure].label)),
+    ...missing.filter(({ figure }) => figure !== 'budget').map(({ figure }) => t(FIGURES[figure].label)),
   ];
   const restCount = gaps.length - 3;
   const open = <Button onClick={() => setRouteParams({ tab: 'figures' })}>{t('Enter figures', '자료 입력')}</Button>;

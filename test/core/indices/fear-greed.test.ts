@@ -125,10 +125,10 @@ describe('data checks', () => {
   });
 
   test('net buying in two units is named', () => {
-expect(warningsOf({ FOREIGN_NET: 1e8 })).toContainEqual(expect.stringMatching(/^mixed-units/));
-});
+    expect(warningsOf({ FOREIGN_NET: 1e8 })).toContainEqual(expect.stringMatching(/^mixed-units/));
+  });
 
-test('one part that outweighs the rest is named', () => {
+  test('one part that outweighs the rest is named', () => {
     const neutral = {
       PUT_VOLUME: 125,
       USDKRW: (ago) => 1400 + (ago % 2 ? 15 : -15),

@@ -20,7 +20,9 @@ const FUTURES = [
   { trade: 9263, bid: 9262, ask: 9263 },
   { trade: 9239, bid: 9236, ask: 9237 },
 ];
-const CURVE = Object.entries({ 1: 0.176, 7: 0.25022, 14: 0.33689, 30: 0.533, 60: 0.61867, 90: 0.658 }).map(([days, ratePct]) => ({ days: Number(days), ratePct }));
+const CURVE = Object.entries({ 1: 0.176, 7: 0.25022, 14: 0.33689, 30: 0.533, 60: 0.61867, 90: 0.658 }).map(
+  ([days, ratePct]) => ({ days: Number(days), ratePct }),
+);
 const SETTINGS = { calendar: calendarWithout([]), curve: CURVE, isSimulated: false };
 const EXAMPLE_MS = ((9 * 60 + 14) * 60 + 30) * 1000;
 
@@ -29,12 +31,20 @@ function snapshot(timeMs, scale = 1) {
   return EXPIRIES.flatMap((expiry, term) => [
     { timeMs, expiry, kind: 'future', strike: 0, ...FUTURES[term] },
     ...BOOKS[term].flatMap((row) =>
-      ['call', 'put'].map((kind) => ({ timeMs, expiry, kind, strike: row.strike, bid: scale * (row[kind]?.bid ?? 0), ask: scale * (row[kind]?.ask ?? 0) })),
+      ['call', 'put'].map((kind) => ({
+        timeMs,
+        expiry,
+        kind,
+        strike: row.strike,
+        bid: scale * (row[kind]?.bid ?? 0),
+        ask: scale * (row[kind]?.ask ?? 0),
+      })),
     ),
   ]);
 }
 
-const stream = (...later) => streamIndex({ date: '2016-11-09', ticks: [...snapshot(EXAMPLE_MS), ...later.flat()] }, SETTINGS);
+const stream = (...later) =>
+  streamIndex({ date: '2016-11-09', ticks: [...snapshot(EXAMPLE_MS), ...later.flat()] }, SETTINGS);
 const after = (intervals) => EXAMPLE_MS + 15_000 * intervals;
 
 test('the worked example gives 16.27 and its printed working', () => {
@@ -66,7 +76,10 @@ describe('the quote filter', () => {
     ['1', 2.965969, { bid: 138, ask: 141 }, 2.86767, 'tightest'],
     ['2', 5.924287, { bid: 139, ask: 140 }, 7.528072, 'previous'],
   ])('printed example %s', (example, ema, before, expectedEma, choice) => {
-    const result = filtered(ticks.filter(({ cells }) => cells[0] === example).map(({ cells }) => cells.slice(2)), { ema, filtered: before });
+    const result = filtered(
+      ticks.filter(({ cells }) => cells[0] === example).map(({ cells }) => cells.slice(2)),
+      { ema, filtered: before },
+    );
     expect(result).toMatchObject({ choice, filtered: { bid: 139, ask: 140 } });
     expect(Math.abs(result.ema - expectedEma)).toBeLessThan(1e-6);
   });
@@ -92,14 +105,20 @@ describe('the quote filter', () => {
   });
 
   test('the first quote always passes, and an interval without a valid quote changes nothing', () => {
-    expect(filtered([[1, 99]], { ema: undefined, filtered: undefined })).toEqual({ choice: 'last', ema: 98, filtered: { bid: 1, ask: 99 } });
+    expect(filtered([[1, 99]], { ema: undefined, filtered: undefined })).toEqual({
+      choice: 'last',
+      ema: 98,
+      filtered: { bid: 1, ask: 99 },
+    });
     expect(filtered([[12, 12]])).toEqual({ choice: 'previous', ema: 1, filtered: { bid: 10, ask: 11 } });
   });
 });
 
 test('the index filter withholds three breaches and publishes the fourth', () => {
   const filter = new IndexFilter();
-  const published = [20, 20.5, 21.5, 20.5, 22, 22.1, 22.2, 22.3, undefined, 20].map((value) => filter.publish(value).published);
+  const published = [20, 20.5, 21.5, 20.5, 22, 22.1, 22.2, 22.3, undefined, 20].map(
+    (value) => filter.publish(value).published,
+  );
   expect(published).toEqual([20, 20.5, 20.5, 20.5, 20.5, 20.5, 20.5, 22.3, 22.3, 22.3]);
 });
 
@@ -129,7 +148,10 @@ describe('the forward', () => {
     const tracker = new FutureTracker();
     tracker.observe({ bid: 1, ask: 3 });
     tracker.observe({ trade: 3 });
-    expect([tracker.close(), tracker.close()]).toMatchObject([{ last: 3, bid: 1 }, { last: undefined, bid: 1 }]);
+    expect([tracker.close(), tracker.close()]).toMatchObject([
+      { last: 3, bid: 1 },
+      { last: undefined, bid: 1 },
+    ]);
   });
 });
 
@@ -141,28 +163,49 @@ test('the roll is two trading days before expiry, and waits out a closure of nin
 });
 
 test('rates are linear in rate times time, from the day before’s fixing', () => {
-  expect([0, 7, 42, 400].map((days) => rateOnCurve(CURVE, days))).toEqual([0.00176, 0.0025022, 0.00581954, 0.00658].map((rate) => expect.closeTo(rate, 8)));
+  expect([0, 7, 42, 400].map((days) => rateOnCurve(CURVE, days))).toEqual(
+    [0.00176, 0.0025022, 0.00581954, 0.00658].map((rate) => expect.closeTo(rate, 8)),
+  );
   const fixings = ['2016-11-08', '2016-11-09', '2016-11-10'].map((date) => ({ date, days: 7, ratePct: 1 }));
-  expect(['taifex', 'krx'].map((market) => curveOn(fixings, market, '2016-11-09')[0].date)).toEqual(['2016-11-08', '2016-11-09']);
+  expect(['taifex', 'krx'].map((market) => curveOn(fixings, market, '2016-11-09')[0].date)).toEqual([
+    '2016-11-08',
+    '2016-11-09',
+  ]);
 });
 
 describe('a stream', () => {
   test('a wild quote at K0 does not reach the index', () => {
-    const { points } = stream({ timeMs: after(1), expiry: EXPIRIES[1], kind: 'call', strike: 9200, bid: 200, ask: 9000 });
+    const { points } = stream({
+      timeMs: after(1),
+      expiry: EXPIRIES[1],
+      kind: 'call',
+      strike: 9200,
+      bid: 200,
+      ask: 9000,
+    });
     expect(points[1]).toMatchObject({ time: '09:14:45', status: 'published', previousCount: 1 });
     expect(points[1].calculated).toBeCloseTo(16.27, 2);
   });
 
   test('a lasting jump is published after a minute', () => {
     const { points } = stream([1, 2, 3, 4, 5].flatMap((interval) => snapshot(after(interval), 1.2)));
-    expect(points.map(({ status }) => status).join(' ')).toBe('published withheld withheld withheld released published');
+    expect(points.map(({ status }) => status).join(' ')).toBe(
+      'published withheld withheld withheld released published',
+    );
     expect(points[3].published).toBe(points[0].calculated);
   });
 
   test('the last value is repeated while K0 has no two-sided quote', () => {
     const atK0 = { expiry: EXPIRIES[0], kind: 'put', strike: 9250 };
-    const { points } = stream({ ...atK0, timeMs: after(1), bid: 0, ask: 0.4 }, { ...atK0, timeMs: after(2), bid: 78, ask: 80 });
-    expect(points.map(({ status, problem }) => [status, problem?.code])).toEqual([['published', undefined], ['repeated', 'no-atm-quote'], ['published', undefined]]);
+    const { points } = stream(
+      { ...atK0, timeMs: after(1), bid: 0, ask: 0.4 },
+      { ...atK0, timeMs: after(2), bid: 78, ask: 80 },
+    );
+    expect(points.map(({ status, problem }) => [status, problem?.code])).toEqual([
+      ['published', undefined],
+      ['repeated', 'no-atm-quote'],
+      ['published', undefined],
+    ]);
     expect(points[1].published).toBe(points[0].published);
   });
 });

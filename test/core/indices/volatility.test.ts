@@ -14,8 +14,17 @@ const calendar = new TradingCalendar();
 const SETTINGS = { calendar, curve: [], rates: [0.03] };
 const DATE = '2026-10-29';
 const ladder = (from, to, step) => Array.from({ length: (to - from) / step + 1 }, (_, at) => from + at * step);
-const FLAT = { seed: 1, date: DATE, spot: 100, vol: 0.2, curvature: 0, style: 'exact', strikes: ladder(40, 250, 0.125) };
-const chainOf = (days, recipe = {}) => simulateChain({ ...FLAT, expiries: days.map((count) => addDays(DATE, count)), ...recipe });
+const FLAT = {
+  seed: 1,
+  date: DATE,
+  spot: 100,
+  vol: 0.2,
+  curvature: 0,
+  style: 'exact',
+  strikes: ladder(40, 250, 0.125),
+};
+const chainOf = (days, recipe = {}) =>
+  simulateChain({ ...FLAT, expiries: days.map((count) => addDays(DATE, count)), ...recipe });
 const indexOf = (chain, method) => volatilityIndex(booksOf(chain), method, SETTINGS);
 
 describe('under Black-Scholes', () => {
@@ -59,23 +68,38 @@ test.each([1, 2, 3, 4])('on a skewed smile the index is the log contract, and SV
 describe('terms', () => {
   const chosen = (method, date, expiries, market = 'krx') =>
     METHODS[method]
-      .chooseTerms(booksOf({ market, asOf: { date, timeMin: 600 }, quotes: expiries.map((day) => ({ expiry: `${date.slice(0, 5)}${day}`, settlementMin: 900 })) }), calendar)
+      .chooseTerms(
+        booksOf({
+          market,
+          asOf: { date, timeMin: 600 },
+          quotes: expiries.map((day) => ({ expiry: `${date.slice(0, 5)}${day}`, settlementMin: 900 })),
+        }),
+        calendar,
+      )
       .map(({ expiry }) => expiry.slice(5))
       .join(' ');
 
   test('Cboe takes the ends of weeks around day 30, a Thursday before Good Friday too', () => {
-    expect(chosen('cboe', '2026-03-06', ['03-27', '03-30', '04-01', '04-02', '04-06', '04-09', '04-10', '04-17'], 'cboe')).toBe('04-02 04-10');
+    expect(
+      chosen('cboe', '2026-03-06', ['03-27', '03-30', '04-01', '04-02', '04-06', '04-09', '04-10', '04-17'], 'cboe'),
+    ).toBe('04-02 04-10');
     expect(chosen('cboe', '2026-03-06', ['03-13', '03-20', '04-01', '04-14', '06-19'])).toBe('04-01 04-14');
   });
 
   test('the V-KOSPI estimate passes over weeklies, and rolls four trading days before expiry', () => {
     const expiries = ['09-03', '09-07', '09-10', '09-17', '10-08', '11-12'];
-    expect(['2026-09-03', '2026-09-04', '2026-09-11'].map((date) => chosen('vkospi', date, expiries))).toEqual(['09-10 10-08', '10-08 11-12', '10-08 11-12']);
+    expect(['2026-09-03', '2026-09-04', '2026-09-11'].map((date) => chosen('vkospi', date, expiries))).toEqual([
+      '09-10 10-08',
+      '10-08 11-12',
+      '10-08 11-12',
+    ]);
   });
 
   test('TAIWAN VIX passes over weeklies, and rolls two trading days before expiry', () => {
     const expiries = ['03-11', '03-18', '03-25', '04-15', '05-20'];
-    expect(['2026-03-13', '2026-03-16', '2026-03-19'].map((date) => chosen('taiwan', date, expiries, 'taifex'))).toEqual(['03-18 04-15', '04-15 05-20', '04-15 05-20']);
+    expect(
+      ['2026-03-13', '2026-03-16', '2026-03-19'].map((date) => chosen('taiwan', date, expiries, 'taifex')),
+    ).toEqual(['03-18 04-15', '04-15 05-20', '04-15 05-20']);
   });
 
   test('of two products on one date, the one settled at the open is used', () => {
@@ -93,8 +117,12 @@ describe('terms', () => {
 
   test('one expiry short of 30 days, or none running, is refused; a missing rate is named', () => {
     expect(() => indexOf(chainOf([14]), 'cboe')).toThrow(/only 2026-11-12/);
-    expect(() => indexOf({ ...chainOf([14]), asOf: { date: '2027-01-04', timeMin: 0 } }, 'vkospi')).toThrow(/there is none/);
-    expect(volatilityIndex(booksOf(chainOf([14, 42])), 'cboe', { calendar, curve: [] }).warnings).toMatchObject([{ code: 'no-rate' }]);
+    expect(() => indexOf({ ...chainOf([14]), asOf: { date: '2027-01-04', timeMin: 0 } }, 'vkospi')).toThrow(
+      /there is none/,
+    );
+    expect(volatilityIndex(booksOf(chainOf([14, 42])), 'cboe', { calendar, curve: [] }).warnings).toMatchObject([
+      { code: 'no-rate' },
+    ]);
   });
 });
 
@@ -110,9 +138,19 @@ describe('corridors', () => {
   });
 
   test('CIV1 to CIV4, MFIV and the curve U(p)', () => {
-    const volatilities = ['CIV1', 'CIV2', 'CIV3', 'CIV4', 'MFIV'].map((name) => Math.sqrt(corridorVariance(strip, barriersOf(strip, name))));
-    expect(volatilities.map((vol) => vol.toFixed(6))).toEqual(['0.138156', '0.158376', '0.162399', '0.163926', '0.165000']);
-    const shares = [0.25, 0.5, 0.75].map((probability) => corridorVariance(strip, { upper: quantileOf(strip, probability) }) / 0.165 ** 2);
+    const volatilities = ['CIV1', 'CIV2', 'CIV3', 'CIV4', 'MFIV'].map((name) =>
+      Math.sqrt(corridorVariance(strip, barriersOf(strip, name))),
+    );
+    expect(volatilities.map((vol) => vol.toFixed(6))).toEqual([
+      '0.138156',
+      '0.158376',
+      '0.162399',
+      '0.163926',
+      '0.165000',
+    ]);
+    const shares = [0.25, 0.5, 0.75].map(
+      (probability) => corridorVariance(strip, { upper: quantileOf(strip, probability) }) / 0.165 ** 2,
+    );
     expect(shares.map((share) => share.toFixed(6))).toEqual(['0.146319', '0.487610', '0.847406']);
   });
 
@@ -124,6 +162,9 @@ describe('corridors', () => {
     const { value, corridor, terms } = showing('CIV2');
     expect(value).toBeCloseTo(corridor.measures.CIV2.value, 7);
     expect(terms[0].strikes[0].leftOut).toBe('outside-corridor');
-    expect(Math.hypot(showing({ upper: 97 }).value, showing({ lower: 97 }).value)).toBeCloseTo(corridor.measures.MFIV.value, 7);
+    expect(Math.hypot(showing({ upper: 97 }).value, showing({ lower: 97 }).value)).toBeCloseTo(
+      corridor.measures.MFIV.value,
+      7,
+    );
   });
 });
