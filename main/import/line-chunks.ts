@@ -2,8 +2,6 @@ import { SharedRing } from '#main/jobs/shared-ring.ts';
 import { fill, type ByteStream } from './input-file.ts';
 import { CHUNK_BYTES, lastRowEnd, type ChunkCut } from './line-cuts.ts';
 
-export { MAX_LINE_BYTES, type ChunkCut } from './line-cuts.ts';
-
 /** A stream as chunks of whole lines, each in a buffer of a `SharedRing`. */
 export async function* lineChunks(stream: ByteStream, lastEnd: ChunkCut = lastRowEnd): AsyncGenerator<Uint8Array> {
   const ring = new SharedRing();

@@ -3,7 +3,7 @@ import type { ScannedLog } from '#core/formats/logs/journal.ts';
 import { Ledger } from '#core/formats/logs/ledger.ts';
 import { lastMessageEnd, type LogFormat } from '#core/formats/logs/log-format.ts';
 import { HEAD_BYTES } from '#main/import/input-file.ts';
-import { MAX_LINE_BYTES } from '#main/import/line-chunks.ts';
+import { MAX_LINE_BYTES } from '#main/import/line-cuts.ts';
 import { runCrunchTask } from '#main/jobs/crunch-tasks.ts';
 import type { GrowingFile } from './growing-file.ts';
 import type { Spool } from './spool.ts';

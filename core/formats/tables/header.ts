@@ -1,3 +1,4 @@
+import { getOrCreate } from '#core/collections.ts';
 import { refusal } from '#core/refusal.ts';
 import { quoted } from '#core/text.ts';
 import type { SheetRow } from './delimited.ts';
@@ -29,14 +30,18 @@ export function foldName(name: string): string {
     .replace(/[\s_-]/g, '');
 }
 
+/** Every kind of file is tried against the same first rows. */
+const foldedRows = new WeakMap<SheetRow, string[]>();
+
 /** The row near the top that names most of `columns`. A column's own name wins over its aliases. */
 export function findHeader(rows: readonly SheetRow[], columns: readonly HeaderColumn[]): Header | undefined {
+  const spellings = columns.map(({ name, aliases }) => ({ name, folded: [name, ...aliases].map(foldName) }));
   let best: Header | undefined;
   for (const [rowIndex, row] of rows.slice(0, HEADER_SEARCH_ROWS).entries()) {
-    const names = row.cells.map(foldName);
+    const names = getOrCreate(foldedRows, row, () => row.cells.map(foldName));
     const positions = new Map<string, number>();
-    for (const { name, aliases } of columns) {
-      const position = [name, ...aliases].map((alias) => names.indexOf(foldName(alias))).find((index) => index >= 0);
+    for (const { name, folded } of spellings) {
+      const position = folded.map((alias) => names.indexOf(alias)).find((index) => index >= 0);
       if (position !== undefined) positions.set(name, position);
     }
     if (positions.size <= (best?.positions.size ?? 0)) continue;

@@ -11,7 +11,7 @@ import type { ImportSummary } from '#db/imports.ts';
 import type { Context } from '#main/api/request.ts';
 import type { Importer, ImportJob, ImportOptions } from '#main/import/importer.ts';
 import type { InputFile } from '#main/import/input-file.ts';
-import { MAX_LINE_BYTES, type ChunkCut } from '#main/import/line-chunks.ts';
+import { MAX_LINE_BYTES, type ChunkCut } from '#main/import/line-cuts.ts';
 import { logChunks, storeLog } from '#main/import/order-logs.ts';
 import { runCrunchTask } from '#main/jobs/crunch-tasks.ts';
 import { crunchAll } from '#main/jobs/crunch.ts';
