@@ -6,6 +6,7 @@ export default defineConfig({
     hookTimeout: 120_000,
     // Tests patch no globals, so one module graph serves them all.
     isolate: false,
+    maxWorkers: '100%',
     projects: [
       { extends: true, test: { name: 'unit', include: ['test/**/*.test.ts'] } },
       { extends: true, test: { name: 'verify', include: ['test/verify/**/*.verify.ts'] } },

@@ -1,3 +1,4 @@
+import { getOrCreate } from '#core/collections.ts';
 import { formatCells, keyOf, parseCells, type Cells, type Table } from '#core/formats/tables/table.ts';
 import { ALL_DATES, covers, spanOf } from '#core/market/dates.ts';
 import { recordAudit } from './audit.ts';
@@ -27,30 +28,54 @@ function dateOf<Row>(table: Table<Row>, row: Row): string {
   return table.date?.(row) ?? ALL_DATES.from;
 }
 
-/** The rows in force, by date. `dates` selects by `table.date` and a `product` column, and `limit` keeps only the latest. */
-export function listRecords<Row>(db: Db, table: Table<Row>, dates: Scope = ALL_DATES, limit = -1): StoredRecord[] {
-  const layers = sql<Layer>(
+/** The top layer of each key, by date. `dates` selects by `table.date` and a `product` column. */
+function topLayers(db: Db, tableName: string, dates: Scope, limit = -1): Layer[] {
+  return sql<Layer>(
     db,
     `${SELECT_LAYERS} INDEXED BY record_by_date WHERE table_name = ? AND date BETWEEN ? AND ?
        AND (@product IS NULL OR product = @product)
        AND NOT EXISTS (SELECT 1 FROM record WHERE table_name = r.table_name AND key = r.key AND import_id > r.import_id)
      ORDER BY date DESC LIMIT ?`,
   )
-    .all(table.name, dates.from, dates.to, limit, { product: dates.product ?? null })
+    .all(tableName, dates.from, dates.to, limit, { product: dates.product ?? null })
     .reverse();
+}
+
+function builtInRowsUnder<Row>(table: Table<Row>, dates: Scope, layers: readonly Layer[]): Row[] {
+  if (!table.builtIn) return [];
+  const overridden = new Set(layers.map(({ key }) => key));
+  return table.builtIn.filter((row) => covers(dates, dateOf(table, row)) && !overridden.has(keyOf(table, row)));
+}
+
+/** The rows in force as text, with their origin. `limit` keeps only the latest. */
+export function listRecords<Row>(db: Db, table: Table<Row>, dates: Scope = ALL_DATES, limit = -1): StoredRecord[] {
+  const layers = topLayers(db, table.name, dates, limit);
   const stored = layers.flatMap(({ json, ...rest }) =>
     json === null ? [] : { ...rest, cells: JSON.parse(json) as Cells },
   );
-  if (!table.builtIn) return stored;
-  const overridden = new Set(layers.map(({ key }) => key));
-  const builtIn = table.builtIn
-    .filter((row) => covers(dates, dateOf(table, row)))
-    .map((row) => ({ key: keyOf(table, row), cells: formatCells(table, row), importId: null, line: null }));
-  return [...stored, ...builtIn.filter(({ key }) => !overridden.has(key))];
+  const builtIn = builtInRowsUnder(table, dates, layers).map((row) => ({
+    key: keyOf(table, row),
+    cells: formatCells(table, row),
+    importId: null,
+    line: null,
+  }));
+  return [...stored, ...builtIn];
 }
 
-export function readRows<Row>(db: Db, table: Table<Row>, dates?: Scope): Row[] {
-  return listRecords(db, table, dates).map(({ cells }) => parseCells(table, cells));
+/** Nearly every request reads the contract. Rows are immutable and known by their text, so none can be out of date. */
+const parsedRows = new Map<string, unknown>();
+const MAX_PARSED_ROWS = 20_000;
+
+function parseStored<Row>(table: Table<Row>, json: string): Row {
+  if (parsedRows.size >= MAX_PARSED_ROWS) parsedRows.clear();
+  return getOrCreate(parsedRows, table.name + json, () => parseCells(table, JSON.parse(json) as Cells)) as Row;
+}
+
+/** The rows in force. */
+export function readRows<Row>(db: Db, table: Table<Row>, dates: Scope = ALL_DATES): Row[] {
+  const layers = topLayers(db, table.name, dates);
+  const stored = layers.flatMap(({ json }) => (json === null ? [] : [parseStored(table, json)]));
+  return [...stored, ...builtInRowsUnder(table, dates, layers)];
 }
 
 export function countRecords(db: Db, tableName: string): number {
@@ -68,7 +93,7 @@ function topLayer(db: Db, tableName: string, key: string): Layer | undefined {
 
 function rowOf<Row>(table: Table<Row>, key: string, layer: Layer | undefined): Row | undefined {
   if (!layer) return table.builtIn?.find((row) => keyOf(table, row) === key);
-  return layer.json === null ? undefined : parseCells(table, JSON.parse(layer.json) as Cells);
+  return layer.json === null ? undefined : parseStored(table, layer.json);
 }
 
 /** The row in force under a key. */

@@ -1,6 +1,6 @@
 import './shell.css';
 import { FlaskConical, TriangleAlert } from 'lucide-react';
-import { Suspense, useEffect, useState, type ReactNode } from 'react';
+import { useEffect, useState, type ReactNode } from 'react';
 import { problemOfError, requestInBackground } from '#renderer/api/request.ts';
 import { DeskContext, isSwitchingDesk, openDesk, useDeskQuery, type Desk } from '#renderer/state/desk.ts';
 import { useRoute, type RouteParams, type ScreenId } from '#renderer/state/route.ts';
@@ -10,12 +10,13 @@ import { DropTarget } from './drop-target.tsx';
 import { ErrorBoundary, Failure } from './error-boundary.tsx';
 import { useHostEvents } from './host-events.ts';
 import { Rail } from './rail.tsx';
-import { SCREENS } from './screens.ts';
+import { preloadScreens, SCREENS } from './screens.ts';
 import { Tray } from './tray.tsx';
 
 export function App(): ReactNode {
   const t = useT();
   useHostEvents();
+  useEffect(() => void preloadScreens(), []);
   return (
     <div className="app">
       {useStore(isSwitchingDesk) ? (
@@ -47,9 +48,7 @@ function Workspace(): ReactNode {
             {desk.isSimulated && <SimulatedLabel desk={desk} />}
             {desk.hasStaleResults && <StaleLabel />}
             <ErrorBoundary key={`${desk.choice} ${screen}`}>
-              <Suspense fallback={<Loading />}>
-                <View />
-              </Suspense>
+              <View />
             </ErrorBoundary>
             <DropTarget />
           </DeskContext>

@@ -10,18 +10,18 @@ import {
   Sigma,
   type LucideIcon,
 } from 'lucide-react';
-import { lazy, type ComponentType } from 'react';
+import type { ComponentType } from 'react';
 import { text, type Text } from '#core/text.ts';
 import type { ScreenId } from '#renderer/state/route.ts';
+import { deferredView, type DeferredView } from './deferred-view.tsx';
 
-interface Screen {
+interface Screen extends DeferredView {
   readonly label: Text;
   readonly icon: LucideIcon;
-  readonly View: ComponentType;
 }
 
 function screen(en: string, ko: string, icon: LucideIcon, load: () => Promise<{ default: ComponentType }>): Screen {
-  return { label: text(en, ko), icon, View: lazy(load) };
+  return { label: text(en, ko), icon, ...deferredView(load) };
 }
 
 export const SCREENS: Readonly<Record<ScreenId, Screen>> = {
@@ -41,3 +41,13 @@ export const SCREEN_GROUPS: readonly { label: Text; screens: readonly ScreenId[]
   { label: text('Volatility', '변동성'), screens: ['surface', 'indices', 'variance'] },
   { label: text('Records', '기록'), screens: ['reports', 'data'] },
 ];
+
+/** Loads one screen's code after another while the window is idle, so that no first click waits for it. */
+export async function preloadScreens(): Promise<void> {
+  for (const { preload } of Object.values(SCREENS)) {
+    await new Promise((resolve) =>
+      'requestIdleCallback' in window ? requestIdleCallback(resolve) : setTimeout(resolve, 100),
+    );
+    await preload();
+  }
+}

@@ -7,7 +7,7 @@ import { BENCH_FOLDER, largeDayDesk, largeDayFolder } from './large-desk.ts';
 import { median, report } from './measure.ts';
 
 const HOGA = join(import.meta.dirname, '../../bin/hoga.js');
-const PEER = join(import.meta.dirname, 'duckdb-peer.ts');
+const PEER = join(import.meta.dirname, 'duckdb-peer.js');
 const DATABASE = join(BENCH_FOLDER, `orders-${process.pid}.db`);
 
 function run(...args: string[]) {

@@ -37,7 +37,7 @@ WHERE bid > 0 AND ask > bid AND (${ticks('ask')} - ${ticks('bid')} <= floor_tick
 GROUP BY series`;
 
 /** A price's place on a ladder of two bands. */
-function ticks(price: string): string {
+function ticks(price) {
   return `(least(${price}, band_from) // low_tick + greatest(${price} - band_from, 0) // high_tick)`;
 }
 
