@@ -1,7 +1,7 @@
 import { decodeNarrow } from '#core/formats/tables/decoding.ts';
+import { loadKernel } from '#core/kernels.ts';
 import { Refusal } from '#core/refusal.ts';
 import { UNREAD } from './byte-fields.ts';
-import { COLUMNS_WASM_BASE64 } from './columns-wasm.generated.ts';
 
 export type ColumnType = 'WORD' | 'DIGITS' | 'DECIMAL_E6' | 'ORDER_ID' | 'MOMENT';
 
@@ -42,9 +42,7 @@ export class ColumnScanner {
   #windowLength = 0;
 
   constructor() {
-    const code = Uint8Array.from(atob(COLUMNS_WASM_BASE64), (character) => character.charCodeAt(0));
-    const imports = { columns: { resolve: this.#resolve.bind(this) } };
-    const kernel = new WebAssembly.Instance(new WebAssembly.Module(code), imports).exports as unknown as Kernel;
+    const kernel = loadKernel('columns', { resolve: this.#resolve.bind(this) }) as Kernel;
     kernel.reset(0, 0);
     this.#kernel = kernel;
     this.#memory = new Uint8Array(kernel.memory.buffer);

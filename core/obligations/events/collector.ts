@@ -1,7 +1,7 @@
 import { getOrCreate } from '#core/collections.ts';
 import { dateOfDayNumber, dayNumberOf, type IsoDate } from '#core/market/dates.ts';
 import { DAY_US } from '#core/market/time.ts';
-import { encodeBlock } from './block-codec.ts';
+import { blockFields, encodeBlock } from './block-codec.ts';
 import { EventRows, FIELD_COUNT, Names, TIME_US, type OrderEvent } from './events.ts';
 import { VarintWriter } from './varints.ts';
 
@@ -45,7 +45,6 @@ export class EventCollector {
   #days = new Map<number, Group[]>();
   #dayGroups: Group[] = [];
   #dayStartUs = NaN;
-  #gathered = new Float64Array(0);
   readonly #out = new VarintWriter();
 
   add(date: IsoDate, series: string, event: OrderEvent, line: number): void {
@@ -111,12 +110,11 @@ export class EventCollector {
 
   /** The group's events side by side. */
   #gather({ pages }: Group): Float64Array {
-    if (this.#gathered.length < pages.length * PAGE_FIELDS)
-      this.#gathered = new Float64Array(2 * pages.length * PAGE_FIELDS);
+    const gathered = blockFields(pages.length * PAGE_EVENTS);
     const { fields } = this.rows;
-    for (const [index, start] of pages.entries())
-      this.#gathered.set(fields.subarray(start, start + PAGE_FIELDS), index * PAGE_FIELDS);
-    return this.#gathered;
+    for (let page = 0; page < pages.length; page++)
+      gathered.set(fields.subarray(pages[page], pages[page] + PAGE_FIELDS), page * PAGE_FIELDS);
+    return gathered;
   }
 }
 

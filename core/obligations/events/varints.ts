@@ -4,32 +4,16 @@ const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 /** A whole number below 2^53 takes at most this many bytes. */
 const MAX_VARINT_BYTES = 8;
 
-const single = new Float64Array(1);
-
 /** Writes whole numbers from 0 in seven-bit groups, lowest first (LEB128). */
 export class VarintWriter {
   bytes: Uint8Array<ArrayBuffer> = new Uint8Array(1 << 16);
   length = 0;
 
-  /** The first `count` of `values`. One call for many keeps them out of the heap. */
-  numbers(values: Float64Array, count: number): void {
-    this.#reserve(count * MAX_VARINT_BYTES);
-    const { bytes } = this;
-    let position = this.length;
-    for (let index = 0; index < count; index++) {
-      let wide = values[index];
-      // Bit operators reach 32 bits only.
-      for (; wide > 0x7fffffff; wide = Math.floor(wide / 128)) bytes[position++] = (wide & 127) | 128;
-      let rest = wide | 0;
-      for (; rest > 127; rest >>= 7) bytes[position++] = rest | 128;
-      bytes[position++] = rest;
-    }
-    this.length = position;
-  }
-
   number(value: number): void {
-    single[0] = value;
-    this.numbers(single, 1);
+    this.#reserve(MAX_VARINT_BYTES);
+    let rest = value;
+    for (; rest > 127; rest = Math.floor(rest / 128)) this.bytes[this.length++] = (rest & 127) | 128;
+    this.bytes[this.length++] = rest;
   }
 
   text(value: string): void {
@@ -40,6 +24,12 @@ export class VarintWriter {
     this.#reserve(length);
     for (let index = 0; index < length; index++)
       this.bytes[this.length++] = encoded?.[index] ?? value.charCodeAt(index);
+  }
+
+  append(bytes: Uint8Array): void {
+    this.#reserve(bytes.length);
+    this.bytes.set(bytes, this.length);
+    this.length += bytes.length;
   }
 
   #reserve(byteCount: number): void {
@@ -58,24 +48,18 @@ export class VarintReader {
     this.#bytes = bytes;
   }
 
-  /** Fills the first `count` of `values`. */
-  numbers(values: Float64Array, count: number): void {
-    const bytes = this.#bytes;
-    let position = this.#position;
-    for (let index = 0; index < count; index++) {
-      let byte = bytes[position++];
-      let low = byte & 127;
-      for (let shift = 7; byte > 127 && shift < 28; shift += 7) low |= ((byte = bytes[position++]) & 127) << shift;
-      values[index] = low;
-      for (let weight = 2 ** 28; byte > 127; weight *= 128)
-        values[index] += ((byte = bytes[position++]) & 127) * weight;
+  number(): number {
+    let value = 0;
+    for (let weight = 1, byte = 128; byte > 127; weight *= 128) {
+      byte = this.#bytes[this.#position++];
+      value += (byte & 127) * weight;
     }
-    this.#position = position;
+    return value;
   }
 
-  number(): number {
-    this.numbers(single, 1);
-    return single[0];
+  /** All that has not been read. */
+  rest(): Uint8Array {
+    return this.#bytes.subarray(this.#position);
   }
 
   text(): string {

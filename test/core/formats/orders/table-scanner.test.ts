@@ -113,6 +113,6 @@ test('a date column completes a time of day', () => {
   expect(badRows.problems).toMatchObject([{ line: 4, column: 'time' }]);
 });
 
-test('the compiled kernel is that of its source', async () => {
+test('the compiled kernels are those of their sources', async () => {
   expect(readFileSync(WASM_MODULE_URL, 'utf8')).toBe(await compileWasmModule());
 });
