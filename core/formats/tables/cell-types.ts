@@ -5,7 +5,7 @@ import { refusal } from '#core/refusal.ts';
 import { quoted, type Text } from '#core/text.ts';
 import { foldName } from './header.ts';
 import { parseClock, parseDate } from './moments.ts';
-import { parseBigInteger, parseE6, parseInteger, parseNumber } from './numbers.ts';
+import { parseE6, parseInteger, parseNumber } from './numbers.ts';
 
 export interface Choice<Value extends string = string> {
   readonly value: Value;
@@ -26,7 +26,6 @@ export const dateCell: CellType<IsoDate> = { control: 'date', parse: parseDate, 
 export const clockCell: CellType<number> = { control: 'time', parse: parseClock, format: formatClock };
 export const floatCell: CellType<number> = { control: 'number', parse: parseNumber, format: String };
 export const integerCell: CellType<number> = { control: 'number', parse: parseInteger, format: String };
-export const bigIntegerCell: CellType<bigint> = { control: 'number', parse: parseBigInteger, format: String };
 export const decimalCell: CellType<E6> = { control: 'number', parse: parseE6, format: formatE6 };
 
 /** The same type, held between two values, both included. */

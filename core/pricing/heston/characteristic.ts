@@ -30,11 +30,6 @@ export function hestonLogTransform(
   return add(scale(fromLongRun, meanReversion * longRunVariance), scale(fromInitial, initialVariance));
 }
 
-/** E[exp(i · frequency · ln(F_T / F_0))]. */
-export function hestonCharacteristic(parameters: HestonParameters, years: number, frequency: Complex): Complex {
-  return exp(hestonLogTransform(parameters, years, complex(-frequency.im, frequency.re)));
-}
-
 /** When E[F_T^power] becomes infinite, for a power outside [0, 1]: the blow-up time of the Riccati equation. */
 export function momentExplosionYears(parameters: HestonParameters, power: number): number {
   const { meanReversion, volOfVariance, correlation } = parameters;

@@ -4,7 +4,7 @@ import { complex } from '#core/numerics/complex.ts';
 import { integrate } from '#core/numerics/quadrature.ts';
 import { mean, standardDeviation } from '#core/numerics/statistics.ts';
 import { blackOutOfMoney } from '#core/pricing/black.ts';
-import { hestonCharacteristic, hestonLogTransform, momentExplosionYears } from '#core/pricing/heston/characteristic.ts';
+import { hestonLogTransform, momentExplosionYears } from '#core/pricing/heston/characteristic.ts';
 import { HestonSlice } from '#core/pricing/heston/fourier.ts';
 import { expectedTotalVariance } from '#core/pricing/heston/parameters.ts';
 import { HestonPath } from '#core/pricing/heston/paths.ts';
@@ -60,7 +60,7 @@ describe('Fourier prices', () => {
 
 describe('the transform', () => {
   test('makes the forward a martingale and gives the expected variance as a slope', () => {
-    expect(hestonCharacteristic(equity, 3, complex(0, -1)).re).toBe(1);
+    expect(Math.exp(hestonLogTransform(equity, 3, complex(1, 0)).re)).toBe(1);
     const slope = hestonLogTransform(equity, 3, complex(0), complex(0, 1e-8)).im / 1e-8;
     expect(slope).toBeCloseTo(expectedTotalVariance(equity, 3), 12);
   });
