@@ -111,3 +111,5 @@ if (!process.env.HOGA_BENCH_QUICK) {
   );
 }
 rmSync(DATABASE);
+report('Loading the simulated desk', run(HOGA, 'demo', '--db', DATABASE).seconds, 's', { atMost: 15 });
+rmSync(DATABASE);
