@@ -1,9 +1,10 @@
 import type { IsoDate } from '#core/market/dates.ts';
 import type { E6 } from '#core/market/decimal.ts';
 import { KINDS } from '#core/market/kinds.ts';
+import { tickAtOrAbove, tickAtOrBelow } from '#core/market/ticks.ts';
 import { DAY_US, MINUTE_US, SECOND_US } from '#core/market/time.ts';
 import type { DayPlan, SeriesDuty } from './desk.ts';
-import { EventRows } from './events/events.ts';
+import { eventOf, EventRows, FIELD_COUNT, FLAGS, NEW, PRICE_E6 } from './events/events.ts';
 import { mergeBlocks, type SourcedBlock } from './events/merge.ts';
 import { mergeNotes, type Note } from './notes.ts';
 import { OwnBook } from './replay/book.ts';
@@ -41,6 +42,8 @@ export interface DayResult {
 /** One series at a time passes through the same memory. */
 const events = new EventRows();
 
+const LADDER_SAMPLE_COUNT = 20;
+
 /** No order counts in a series without duty, but its fills are still traded volume. */
 const NO_DUTY = { accounts: [], minQty: 0, earliestEntryUs: Infinity, takerRemainderCounts: false };
 
@@ -61,6 +64,7 @@ export function judgeDay(plan: DayPlan, data: readonly SeriesData[]): DayResult 
   const judged = plan.duties.map((duty) => {
     const { blocks = [], multiplierE6 = 0, market } = data.find(({ series }) => series === duty.series) ?? {};
     load({ blocks });
+    notes.push(...offLadderNotes(duty));
     if (duty.hasOneSidedExceptions && !market) notes.push({ code: 'no-market-book' });
     const replay = new SeriesReplay(duty, plan.readings, events, { market, fills });
     const earlyUntilUs = runWhileEarlyOrdersRest(replay, duty);
@@ -96,6 +100,18 @@ export function judgeDay(plan: DayPlan, data: readonly SeriesData[]): DayResult 
     trading: fills.trading(),
     notes: [...plan.notes, ...mergeNotes(notes)],
   };
+}
+
+/** A wrong kind or a point as the thousands mark spoils all of a series' prices, so its first orders are enough to tell. */
+function offLadderNotes({ series, ladder }: SeriesDuty): Note[] {
+  for (let index = 0; index < Math.min(events.length, LADDER_SAMPLE_COUNT); index++) {
+    const priceE6 = events.fields[index * FIELD_COUNT + PRICE_E6];
+    const isEntry = eventOf(events.fields[index * FIELD_COUNT + FLAGS]) === NEW;
+    if (isEntry && tickAtOrBelow(ladder, priceE6) < tickAtOrAbove(ladder, priceE6)) {
+      return [{ code: 'off-ladder', subject: series, ...events.sourceOf(index) }];
+    }
+  }
+  return [];
 }
 
 /** Replays until no order from before the window rests any more, to the minute, and gives that time. */

@@ -51,6 +51,11 @@ const WORDINGS = {
       `${counted(count, 'event')} named an order id that the day's log had not entered.`,
       `그날 로그에 없는 주문번호를 가리키는 이벤트가 ${grouped(count)}건 있습니다.`,
     ),
+  'off-ladder': (series) =>
+    text(
+      `Prices of ${series} lie between the ticks of its kind. Check the contract's kind, and how the log writes numbers.`,
+      `${series}의 가격이 해당 상품종류의 호가가격단위에 맞지 않습니다. 계약의 상품종류와 로그의 숫자 표기를 확인하세요.`,
+    ),
   'repeated-events': (_, count) =>
     text(
       `${counted(count, 'event')} stood in two overlapping files and counted once.`,

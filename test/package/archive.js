@@ -14,7 +14,7 @@ try {
   const electronDist = join(scratch, 'electron');
   mkdirSync(join(electronDist, 'resources'), { recursive: true });
   mkdirSync(join(electronDist, 'locales'));
-  writeFileSync(join(electronDist, 'electron'), '');
+  for (const name of ['electron', 'locales/en-US.pak']) writeFileSync(join(electronDist, name), '');
   // Fuses are bytes of the real binary.
   const config = {
     extends: join(ROOT, 'electron-builder.yml'),

@@ -24,6 +24,7 @@ const DAYS_PER_ROUND = 20;
 
 const INPUT_WARNINGS: readonly Note['code'][] = [
   'stray-exclusion',
+  'off-ladder',
   'unknown-series',
   'unknown-orders',
   'repeated-events',

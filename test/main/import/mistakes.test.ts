@@ -101,6 +101,12 @@ describe('order logs', () => {
     expect(causeOf(await desk.import(desk.file('orders.csv', content))).code).toBe(code);
   });
 
+  test('prices with a point as the thousands mark are a warning', async () => {
+    const desk = await futuresDesk();
+    const { warnings } = await desk.import(desk.file('orders.csv', orderLog(['09:05:00,NEW,1,,B,49.900,10'])));
+    expect(warnings).toMatchObject([{ code: 'off-ladder', file: 'orders.csv', line: 2 }]);
+  });
+
   test('an absurd fill does not stop the evaluation', async () => {
     const day = await dayOf(orderLog([...GOOD_QUOTE, '10:00:00,FILL,9,,B,999999999,999999999']));
     expect(day).toMatchObject({ status: 'met', trading: { volume: 999_999_999 } });
