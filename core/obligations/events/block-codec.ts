@@ -31,12 +31,12 @@ function translateNames(fields: Float64Array, start: number, end: number, transl
 
 const packer = new ColumnPacker();
 
-/** Room for the events of the next `encodeBlock`. */
+/** Room for the events of the next `encodeBlock`, which saves it a copy. */
 export function blockFields(count: number): Float64Array {
   return packer.fieldsFor(count);
 }
 
-/** Appends the block of the first `count` events in `fields`, which must come from `blockFields`. */
+/** Appends the block of the first `count` events in `fields`, which it overwrites. */
 export function encodeBlock(out: VarintWriter, fields: Float64Array, count: number, names: readonly string[]): void {
   const used = new Map<number, number>();
   translateNames(fields, 0, count * FIELD_COUNT, (index) => {
@@ -46,7 +46,7 @@ export function encodeBlock(out: VarintWriter, fields: Float64Array, count: numb
   out.number(count);
   out.number(used.size);
   for (const index of used.keys()) out.text(names[index]);
-  out.append(packer.pack(count));
+  out.append(packer.pack(fields, count));
 }
 
 /** Appends a block's events to `rows`, adding `sourceBase` to their line numbers. */

@@ -20,7 +20,7 @@ export class ColumnPacker {
   #memory = new Uint8Array(0);
   #bytesStart = 0;
 
-  /** Room for the fields of `count` events, to be filled before `pack`. */
+  /** Room for the fields of `count` events, which `pack` then need not copy. */
   fieldsFor(count: number): Float64Array {
     const fieldBytes = count * FIELD_COUNT * Float64Array.BYTES_PER_ELEMENT;
     this.#bytesStart = this.#fieldsStart + fieldBytes;
@@ -33,7 +33,8 @@ export class ColumnPacker {
     return new Float64Array(this.#memory.buffer, this.#fieldsStart, count * FIELD_COUNT);
   }
 
-  pack(count: number): Uint8Array {
+  pack(fields: Float64Array, count: number): Uint8Array {
+    if (fields.buffer !== this.#memory.buffer) this.fieldsFor(count).set(fields.subarray(0, count * FIELD_COUNT));
     let position = this.#bytesStart;
     for (let field = 0; field < FIELD_COUNT; field++) {
       position = this.#kernel.writeColumn(
