@@ -5,6 +5,7 @@
 export type E6 = number;
 
 export const ONE_E6 = 1_000_000;
+export const WHOLE_PCT_E6 = 100 * ONE_E6;
 
 /** For constants and simulated values. Users' figures are read digit by digit, by `parseE6`. */
 export function toE6(value: number): E6 {

@@ -1,4 +1,4 @@
-import { isProductAtMost, ONE_E6, type E6 } from '#core/market/decimal.ts';
+import { isProductAtMost, WHOLE_PCT_E6, type E6 } from '#core/market/decimal.ts';
 import { priceOfTick, tickAtOrAbove, tickAtOrBelow, ticksBetween, type TickLadder } from '#core/market/ticks.ts';
 
 /** 의무스프레드. */
@@ -9,8 +9,6 @@ export interface SpreadTerms {
   readonly spreadCapTicks: number;
   readonly spreadRoundsUp: boolean;
 }
-
-const WHOLE_PCT_E6 = 100 * ONE_E6;
 
 /** The ticks between a bid and an ask that meet the contract's spread, or 0 where they do not. Integer arithmetic. */
 export function passingTicks(terms: SpreadTerms, bidE6: E6, askE6: E6): number {

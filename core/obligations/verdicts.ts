@@ -1,5 +1,5 @@
 import { recordOf } from '#core/collections.ts';
-import { isProductAtMost, ONE_E6, percentOf, type E6 } from '#core/market/decimal.ts';
+import { isProductAtMost, ONE_E6, percentOf, WHOLE_PCT_E6, type E6 } from '#core/market/decimal.ts';
 import { SECOND_US } from '#core/market/time.ts';
 import { text, type Text } from '#core/text.ts';
 import { CAUSES, type Cause } from './causes.ts';
@@ -56,8 +56,6 @@ export interface SeriesResult extends SeriesTimes {
   /** These add up to duty time less quoted time, before either is rounded down to seconds. */
   readonly lostUs: Readonly<Record<Cause, number>>;
 }
-
-const WHOLE_PCT_E6 = 100 * ONE_E6;
 
 /** 호가수량배수. */
 const QUANTITY_MULTIPLE = 2;

@@ -1,3 +1,4 @@
+import { KEPT_PROBLEMS } from '#core/formats/orders/scan.ts';
 import type { AnyTable } from '#core/formats/tables/table.ts';
 import { refusal, type Problem } from '#core/refusal.ts';
 import { counted, grouped, text, type Text } from '#core/text.ts';
@@ -36,8 +37,7 @@ export interface Importer {
   store(job: ImportJob): ImportSummary | Promise<ImportSummary>;
 }
 
-/** This many bad rows are described; the rest are only counted. */
-export const KEPT_PROBLEMS = 200;
+export { KEPT_PROBLEMS };
 
 /** Refuses a file with bad rows, unless the user chose to skip them; then gives their record for the summary. */
 export function settleBadRows(

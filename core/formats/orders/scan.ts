@@ -1,8 +1,8 @@
 import type { PackedBlocks } from '#core/obligations/events/collector.ts';
 import type { Problem } from '#core/refusal.ts';
 
-/** This many bad rows of a chunk are described; the rest are only counted. */
-const KEPT_PROBLEMS = 200;
+/** This many bad rows of a chunk or a file are described; the rest are only counted. */
+export const KEPT_PROBLEMS = 200;
 
 /** Whole lines of a log. */
 export interface LogChunk {
