@@ -3,17 +3,16 @@ import { covers, type DateRange, type IsoDate } from '#core/market/dates.ts';
 import { ONE_E6 } from '#core/market/decimal.ts';
 import type { PeriodVerdict } from '#core/obligations/period.ts';
 import type { RuleSetId } from '#core/obligations/rule-sets.ts';
-import { RISKS } from '#core/obligations/standing.ts';
+import { worstFirst } from '#core/obligations/standing.ts';
 import { problem, refusal, type Problem } from '#core/refusal.ts';
 import { quoted } from '#core/text.ts';
-
 import { trackOf, type ProductFill, type Track } from './ledger.ts';
 import { rankLevers, type Lever } from './levers.ts';
 import { missingFigures, type MissingFigure } from './missing.ts';
 import { atStakeWon, bandOutlook, missesToNextPoint, type ProductOutlook } from './outlook.ts';
 import { paymentTotals, type PaymentTotals } from './payment-totals.ts';
 import { countedVolumeOf, productPayment, type PaymentFrame, type ProductPayment } from './payments.ts';
-import { assessPeriod, tracksOver, type PeriodAssessment, type Sources } from './period-assessment.ts';
+import { assessPeriod, hasBegun, tracksOver, type PeriodAssessment, type Sources } from './period-assessment.ts';
 import { performancePeriods } from './periods.ts';
 import { EVALUATION_RULES, type EvaluationRules } from './rules.ts';
 import { totalScore, type Score } from './score.ts';
@@ -133,7 +132,7 @@ export function assess(sources: Sources): Assessment {
   const allPeriods = performancePeriods(desk, contractYear);
   const courses = allPeriods
     .filter(({ from }) => from <= asOf)
-    .map((period) => ({ period, tracks: tracksOver(sources, period).filter(({ dates }) => dates.length > 0) }));
+    .map((period) => ({ period, tracks: tracksOver(sources, period).filter(hasBegun) }));
   const periods = courses.map((course) =>
     assessPeriod(sources, course.period, course.tracks, rules, shortSales?.points ?? null),
   );
@@ -178,10 +177,7 @@ export function assess(sources: Sources): Assessment {
     periods,
     payments: { ...totals, products: payments },
     shortSales,
-    outlook: outlook.sort(
-      ({ standing: a }, { standing: b }) =>
-        RISKS.indexOf(a.risk) - RISKS.indexOf(b.risk) || a.missableDays - b.missableDays,
-    ),
+    outlook: outlook.sort(worstFirst),
     levers: lastScored?.score ? rankLevers(lastScored.products, lastScored.score, rules) : [],
     missing: missingFigures(figures, payments, periods, score),
     noData,

@@ -42,6 +42,11 @@ export interface Ledger {
   fills(range: DateRange): readonly ProductFill[];
 }
 
+/** The part of a ledger that says whether obligations were met. */
+export interface StatusLedger {
+  readonly days: ByProductAndDate<Pick<LedgerDay, 'status'>>;
+}
+
 export function slotSumsOf(days: readonly DayResult[]): SlotSums[] {
   return days.flatMap(({ product, series }) =>
     series
@@ -79,7 +84,7 @@ export interface Track {
 /** `undefined` where the contract covers none of `businessDays`. */
 export function trackOf(
   desk: Desk,
-  ledger: Pick<Ledger, 'days'>,
+  ledger: StatusLedger,
   product: string,
   businessDays: readonly IsoDate[],
   asOf: IsoDate,

@@ -5,7 +5,7 @@ import type { Desk } from '#core/obligations/desk.ts';
 import { sanctionLines, type Standing } from '#core/obligations/standing.ts';
 import type { DayStatus, Ratios } from '#core/obligations/verdicts.ts';
 import type { Figures } from './figures.ts';
-import { ratiosOfSlots, trackOf, type Ledger, type Track } from './ledger.ts';
+import { ratiosOfSlots, trackOf, type Ledger, type StatusLedger, type Track } from './ledger.ts';
 import type { PerformancePeriod } from './periods.ts';
 import type { EvaluationRules } from './rules.ts';
 import { recentWarningCount, sanctionFor, type Sanction } from './sanctions.ts';
@@ -22,13 +22,21 @@ export interface Sources {
   readonly asOf: IsoDate;
 }
 
-export interface PeriodPenalty extends ReturnType<typeof sanctionLines> {
+/** All that the penalties for missed obligations rest on. */
+export interface StatusSources extends Pick<Sources, 'desk' | 'asOf'> {
+  readonly ledger: StatusLedger;
+}
+
+export interface MissedPenalty extends ReturnType<typeof sanctionLines> {
   /** N: the products under contract on the period's last day so far. */
   readonly productCount: number;
   /** 의무미이행 벌점 if the period ended now; if it goes on at the rate so far; if the days without data failed. */
   readonly missedPoints: number;
   readonly projectedMissedPoints: number;
   readonly missedPointsIfNoDataFailed: number;
+}
+
+export interface PeriodPenalty extends MissedPenalty {
   /** The contract year's, which are added to its period 2. `null` is missing, as below. */
   readonly shortSalePoints: number | null;
   readonly points: number;
@@ -47,7 +55,7 @@ export interface PeriodAssessment extends PerformancePeriod {
 /** Waived and excluded days are left out of every item of the liquidity score. */
 const DAYS_WITH_DUTY: readonly DayStatus[] = ['met', 'relieved', 'failed'];
 
-export function tracksOver({ desk, ledger, asOf }: Sources, period: PerformancePeriod): Track[] {
+export function tracksOver({ desk, ledger, asOf }: StatusSources, period: PerformancePeriod): Track[] {
   const businessDays = desk.calendar.businessDays(period);
   return desk.contract.products.flatMap((product) => trackOf(desk, ledger, product, businessDays, asOf) ?? []);
 }
@@ -74,29 +82,43 @@ function liquidityOf(
   return { group, ...ratios, trading: tradingRatio(days, rules.tradingWeights[group]) };
 }
 
+export function hasClosed({ desk, asOf }: StatusSources, period: PerformancePeriod): boolean {
+  return desk.calendar.businessDayOnOrBefore(period.to) <= asOf;
+}
+
+/** Whether a product has had a day under contract in the period. */
+export function hasBegun({ dates }: Track): boolean {
+  return dates.length > 0;
+}
+
+export function missedPenaltyOf(
+  { desk, asOf }: StatusSources,
+  period: PerformancePeriod,
+  tracks: readonly Track[],
+): MissedPenalty {
+  const lastDay = desk.calendar.businessDayOnOrBefore(period.to < asOf ? period.to : asOf);
+  const productCount = tracks.filter(({ product }) => desk.contract.covers(product, lastDay)).length;
+  return {
+    productCount,
+    ...sanctionLines(productCount),
+    missedPoints: sumBy(tracks, ({ standing }) => standing.soFar.penaltyPoints),
+    projectedMissedPoints: sumBy(tracks, ({ standing }) => standing.projected.penaltyPoints),
+    missedPointsIfNoDataFailed: sumBy(tracks, ({ standing }) => standing.ifNoDataFailed.soFar.penaltyPoints),
+  };
+}
+
 function penaltyOf(
-  { desk, figures, asOf }: Sources,
+  sources: Sources,
   period: PerformancePeriod,
   tracks: readonly Track[],
   shortSalePoints: number | null,
 ): PeriodPenalty {
-  const lastDay = desk.calendar.businessDayOnOrBefore(period.to < asOf ? period.to : asOf);
-  const productCount = tracks.filter(({ product }) => desk.contract.covers(product, lastDay)).length;
-  const missedPoints = sumBy(tracks, ({ standing }) => standing.soFar.penaltyPoints);
-  const points = missedPoints + (shortSalePoints ?? 0);
-  const { warningDates } = figures.desk;
+  const missed = missedPenaltyOf(sources, period, tracks);
+  const points = missed.missedPoints + (shortSalePoints ?? 0);
+  const { warningDates } = sources.figures.desk;
   const earlierWarningCount = warningDates ? recentWarningCount(warningDates, period.to) : null;
-  return {
-    productCount,
-    ...sanctionLines(productCount),
-    missedPoints,
-    projectedMissedPoints: sumBy(tracks, ({ standing }) => standing.projected.penaltyPoints),
-    missedPointsIfNoDataFailed: sumBy(tracks, ({ standing }) => standing.ifNoDataFailed.soFar.penaltyPoints),
-    shortSalePoints,
-    points,
-    earlierWarningCount,
-    sanction: sanctionFor(points, productCount, earlierWarningCount ?? 0),
-  };
+  const sanction = sanctionFor(points, missed.productCount, earlierWarningCount ?? 0);
+  return { ...missed, shortSalePoints, points, earlierWarningCount, sanction };
 }
 
 /** One performance period up to `asOf`. `shortSalePoints` are those of the contract year. */
@@ -107,7 +129,7 @@ export function assessPeriod(
   rules: EvaluationRules,
   shortSalePoints: number | null,
 ): PeriodAssessment {
-  const isClosed = sources.desk.calendar.businessDayOnOrBefore(period.to) <= sources.asOf;
+  const isClosed = hasClosed(sources, period);
   const sums = sources.ledger.slotSums({ from: period.from, to: isClosed ? period.to : sources.asOf });
   const slots = Map.groupBy(sums, ({ product }) => product);
   const products = tracks.map((track) => {

@@ -35,11 +35,13 @@ export function periodVerdict({ marketMakingDays, metDays }: DayCounts, periodRa
 }
 
 export function countDays(statuses: readonly DayStatus[]): DayCounts & { readonly noDataDays: number } {
-  return {
-    marketMakingDays: statuses.filter(isMarketMakingDay).length,
-    metDays: statuses.filter(isMetDay).length,
-    noDataDays: statuses.filter((status) => status === 'no_data').length,
-  };
+  const counts = { marketMakingDays: 0, metDays: 0, noDataDays: 0 };
+  for (const status of statuses) {
+    if (isMarketMakingDay(status)) counts.marketMakingDays++;
+    if (isMetDay(status)) counts.metDays++;
+    if (status === 'no_data') counts.noDataDays++;
+  }
+  return counts;
 }
 
 /** The counts with more market-making days, of which `metDays` are met. */

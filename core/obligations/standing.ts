@@ -21,7 +21,9 @@ export interface Standing {
   readonly soFar: PeriodVerdict;
   readonly noDataDays: number;
   readonly remainingDays: number;
-  /** Of the remaining days; negative once meeting them all is not enough. */
+  /** Met days beyond the minimum at the period's end, if all the remaining days are met. */
+  readonly marginDays: number;
+  /** Of the remaining days, so at most all of them; negative once meeting them all is not enough. */
   readonly missableDays: number;
   /** At the period's end, if days go on being met at the rate so far (or all, with too few to tell): an estimate. */
   readonly projected: PeriodVerdict;
@@ -45,13 +47,14 @@ export function standingOf(
     periodVerdict(withMoreDays(assured, remainingDays + failedDays, metDays), periodRatePctE6);
   const marginOf = ({ metDays, minimumDays }: PeriodVerdict): number => metDays - minimumDays;
   const soFar = periodVerdict(past, periodRatePctE6);
-  const missableDays = marginOf(endingWith(remainingDays));
+  const marginDays = marginOf(endingWith(remainingDays));
+  const missableDays = Math.min(marginDays, remainingDays);
   const projected = endingWith(
     Math.round(remainingDays * (soFar.evaluated ? past.metDays / past.marketMakingDays : 1)),
   );
   const ifNoDataFailed = {
     soFar: periodVerdict(withMoreDays(past, past.noDataDays, 0), periodRatePctE6),
-    missableDays: marginOf(endingWith(remainingDays, past.noDataDays)),
+    missableDays: Math.min(marginOf(endingWith(remainingDays, past.noDataDays)), remainingDays),
   };
   const checks: [Risk, boolean][] = [
     ['lost', missableDays < 0 && projected.evaluated],
@@ -61,7 +64,12 @@ export function standingOf(
     ['tight', marginOf(projected) < TIGHT_MARGIN_DAYS],
   ];
   const risk = checks.find(([, applies]) => applies)?.[0] ?? 'safe';
-  return { soFar, noDataDays: past.noDataDays, remainingDays, missableDays, projected, risk, ifNoDataFailed };
+  const { noDataDays } = past;
+  return { soFar, noDataDays, remainingDays, marginDays, missableDays, projected, risk, ifNoDataFailed };
+}
+
+export function worstFirst({ standing: a }: { standing: Standing }, { standing: b }: { standing: Standing }): number {
+  return RISKS.indexOf(a.risk) - RISKS.indexOf(b.risk) || a.marginDays - b.marginDays;
 }
 
 /** 부과벌점에 따른 제재조치: more points than these, for `productCount` products, bring a warning or termination. */

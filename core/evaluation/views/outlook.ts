@@ -27,8 +27,8 @@ export function metShareOf(counts: DayCounts | undefined): number | null {
 /** The columns that say whether a product will pass. */
 export function standingColumns(t: Translate): ColumnOf<ProductOutlook>[] {
   const missable = t(
-    'met days + remaining days − minimum days at the end of the contract; below 0, passing is impossible',
-    '의무충족일수 + 남은 일수 − 계약 종료 시 최소의무이행일수. 0 미만이면 달성 불가',
+    'met days + remaining days − minimum days at the end of the contract, at most the remaining days; below 0, passing is impossible',
+    '의무충족일수 + 남은 일수 − 계약 종료 시 최소의무이행일수 (남은 일수 이내). 0 미만이면 달성 불가',
   );
   return [
     [t('Product', '상품'), 'text', ({ product }) => product],

@@ -1,17 +1,27 @@
-import { getOrCreate, sumBy } from '#core/collections.ts';
+import { getOrCreate } from '#core/collections.ts';
+import { trackOf } from '#core/evaluation/ledger.ts';
+import {
+  hasBegun,
+  hasClosed,
+  missedPenaltyOf,
+  tracksOver,
+  type MissedPenalty,
+  type StatusSources,
+} from '#core/evaluation/period-assessment.ts';
+import { contractYearAt, performancePeriods, type PerformancePeriod } from '#core/evaluation/periods.ts';
 import { covers, overlapOf, spanOf, type DateRange, type IsoDate } from '#core/market/dates.ts';
 import { ONE_E6 } from '#core/market/decimal.ts';
 import type { ProductKind } from '#core/market/kinds.ts';
-import { Desk } from '#core/obligations/desk.ts';
+import { Desk, type DeskInputs } from '#core/obligations/desk.ts';
 import { describeNote, mergeNotes, type Note } from '#core/obligations/notes.ts';
 import { countDays, periodVerdict, type PeriodVerdict } from '#core/obligations/period.ts';
-import { RISKS, sanctionLines, standingOf, type Standing } from '#core/obligations/standing.ts';
+import { worstFirst, type Standing } from '#core/obligations/standing.ts';
 import type { DayStatus } from '#core/obligations/verdicts.ts';
 import type { Problem } from '#core/refusal.ts';
 import type { Db } from '#db/database.ts';
 import { readDeskTerms } from '#db/desk.ts';
 import { orderDates } from '#db/events.ts';
-import { readStatuses, unknownSeriesNotes, type StoredStatus } from '#db/results.ts';
+import { readStatuses, unknownSeriesNotes } from '#db/results.ts';
 import { defineRequest } from '#main/api/request.ts';
 import { resolveRange } from './days.ts';
 import { rangeInput } from './evaluate.ts';
@@ -23,11 +33,18 @@ export interface ProductOverview {
   readonly contractPeriod: DateRange;
   /** Over the contract period up to `asOf`, whatever range is shown. */
   readonly standing: Standing;
+  /** Its part of the projected points of period 2. */
+  readonly penaltyPoints: number;
   readonly inRange: PeriodVerdict;
   /** One for each of the overview's dates; `null` outside the contract and after `asOf`. */
   readonly statuses: readonly (DayStatus | null)[];
   /** Days whose verdict rests on counting orders from before the window. */
   readonly earlyOrderDates: readonly IsoDate[];
+}
+
+/** For missed obligations only; the Evaluation screen adds the points for short sales. */
+export interface PeriodOutlook extends PerformancePeriod, MissedPenalty {
+  readonly isClosed: boolean;
 }
 
 export interface Overview extends DateRange {
@@ -36,82 +53,107 @@ export interface Overview extends DateRange {
   readonly dates: readonly IsoDate[];
   /** Worst first. */
   readonly products: readonly ProductOverview[];
-  /** For missed obligations only; the Evaluation screen adds those for short sales. */
-  readonly penalty: ReturnType<typeof sanctionLines> & {
-    readonly pointsSoFar: number;
-    readonly projectedPoints: number;
-  };
+  /** The contract year's period 2, and next year's period 1 once it has begun. */
+  readonly penalties: readonly PeriodOutlook[];
   /** In the range, up to `asOf`. */
   readonly noData: readonly { readonly date: IsoDate; readonly productCount: number }[];
   readonly warnings: readonly Problem[];
 }
 
-interface Frame {
-  readonly desk: Desk;
-  readonly asOf: IsoDate;
+interface StoredDays {
+  readonly days: ReadonlyMap<string, ReadonlyMap<IsoDate, { readonly status: DayStatus }>>;
+  readonly earlyOrderDates: ReadonlyMap<string, readonly IsoDate[]>;
+}
+
+interface Frame extends StatusSources {
+  readonly ledger: StoredDays;
   readonly dates: readonly IsoDate[];
   readonly businessDays: readonly IsoDate[];
 }
 
+function readStoredDays(db: Db, range: DateRange): StoredDays {
+  const days = new Map<string, Map<IsoDate, { status: DayStatus }>>();
+  const earlyOrderDates = new Map<string, IsoDate[]>();
+  for (const [date, product, status, dependsOnEarlyOrders] of readStatuses(db, range)) {
+    getOrCreate(days, product, () => new Map()).set(date, { status });
+    if (dependsOnEarlyOrders) getOrCreate(earlyOrderDates, product, () => []).push(date);
+  }
+  return { days, earlyOrderDates };
+}
+
 function productOverview(
-  frame: Frame,
+  { desk, ledger, asOf, dates, businessDays }: Frame,
   product: string,
   contractPeriod: DateRange,
-  stored: readonly StoredStatus[],
+  penaltyPoints = 0,
 ): ProductOverview | [] {
-  const { desk, asOf, dates } = frame;
-  const storedByDate = new Map(stored.map(([date, , status]) => [date, status]));
+  const periodDates = businessDays.filter((date) => covers(contractPeriod, date));
+  const track = trackOf(desk, ledger, product, periodDates, asOf);
+  if (!track) return [];
+  const stored = ledger.days.get(product);
   const statusOn = (date: IsoDate): DayStatus | null =>
-    storedByDate.get(date) ??
+    stored?.get(date)?.status ??
     (desk.contract.covers(product, date) ? (desk.waiverOn(product, date) ?? 'no_data') : null);
-  const periodDates = frame.businessDays.filter((date) => covers(contractPeriod, date));
-  const past = periodDates.filter((date) => date <= asOf).flatMap((date) => statusOn(date) ?? []);
-  const coming = periodDates
-    .filter((date) => date > asOf && desk.contract.covers(product, date))
-    .map((date) => desk.waiverOn(product, date));
   const statuses = dates.map((date) => (date <= asOf ? statusOn(date) : null));
-  const lastCovered = periodDates.findLast((date) => date <= asOf && desk.contract.covers(product, date));
-  const terms = desk.contract.termsOn(product, lastCovered ?? contractPeriod.from);
-  if (!terms) return [];
-  const countOf = (waiver?: string): number => coming.filter((entry) => entry === waiver).length;
   return {
     product,
-    kind: terms.kind,
-    periodRatePct: terms.periodRatePctE6 / ONE_E6,
+    kind: track.kind,
+    periodRatePct: track.periodRatePctE6 / ONE_E6,
     contractPeriod,
-    standing: standingOf(past, countOf(undefined), terms.periodRatePctE6, countOf('waived_met')),
-    inRange: periodVerdict(countDays(statuses.filter((status) => status !== null)), terms.periodRatePctE6),
+    standing: track.standing,
+    penaltyPoints,
+    inRange: periodVerdict(countDays(statuses.filter((status) => status !== null)), track.periodRatePctE6),
     statuses,
-    earlyOrderDates: stored.filter(([date, , , depends]) => depends && dates.includes(date)).map(([date]) => date),
+    earlyOrderDates: (ledger.earlyOrderDates.get(product) ?? []).filter((date) => dates.includes(date)),
   };
 }
 
-function byRisk({ standing: a }: ProductOverview, { standing: b }: ProductOverview): number {
-  return RISKS.indexOf(a.risk) - RISKS.indexOf(b.risk) || a.missableDays - b.missableDays;
+/** KRX gives penalty points by performance period, so these are the Evaluation screen's figures. */
+function penaltiesOf(
+  frame: Frame,
+  year: DateRange | undefined,
+): { penalties: PeriodOutlook[]; pointsOf: Map<string, number> } {
+  const courses = (year ? performancePeriods(frame.desk, year) : [])
+    .filter(({ id, from }) => id !== 'period1' && from <= frame.asOf)
+    .map((period) => ({ period, tracks: tracksOver(frame, period).filter(hasBegun) }));
+  return {
+    penalties: courses.map(({ period, tracks }) => ({
+      ...period,
+      ...missedPenaltyOf(frame, period, tracks),
+      isClosed: hasClosed(frame, period),
+    })),
+    pointsOf: new Map(
+      courses.at(0)?.tracks.map(({ product, standing }) => [product, standing.projected.penaltyPoints]),
+    ),
+  };
+}
+
+function lastDataDate(db: Db, { exclusions }: DeskInputs): IsoDate | undefined {
+  const silentDays = exclusions
+    .filter(({ reason }) => reason === 'silent')
+    .map(({ date }) => ({ from: date, to: date }));
+  return spanOf([orderDates(db) ?? [], silentDays].flat())?.to;
 }
 
 export function overviewOf(db: Db, range: DateRange): Overview {
   const inputs = readDeskTerms(db);
   const desk = new Desk(inputs);
-  const silentDays = inputs.exclusions
-    .filter(({ reason }) => reason === 'silent')
-    .map(({ date }) => ({ from: date, to: date }));
-  const lastDataDate = spanOf([orderDates(db) ?? [], silentDays].flat())?.to ?? range.to;
-  const asOf = lastDataDate < range.to ? lastDataDate : range.to;
+  const [asOf] = [lastDataDate(db, inputs) ?? range.to, range.to].sort();
+  const standpoint = asOf < range.from ? range.from : asOf;
   const periods = desk.contract.products.flatMap((product) => {
-    const period = desk.contract.periodAt(product, asOf < range.from ? range.from : asOf, desk.calendar);
+    const period = desk.contract.periodAt(product, standpoint, desk.calendar);
     return period && period.to >= range.from ? { product, period } : [];
   });
+  const year = periods.length > 0 ? contractYearAt(desk, standpoint) : undefined;
   const shown = overlapOf(range, spanOf(inputs.contract) ?? { from: asOf, to: asOf });
   const dates = shown ? desk.calendar.businessDays(shown) : [];
-  const span = spanOf([periods.map(({ period }) => period), shown ?? []].flat());
-  const stored = new Map<string, StoredStatus[]>();
-  for (const row of span ? readStatuses(db, { from: span.from, to: asOf }) : [])
-    getOrCreate(stored, row[1], () => []).push(row);
-  const frame = { desk, asOf, dates, businessDays: span ? desk.calendar.businessDays(span) : [] };
+  const span = spanOf([periods.map(({ period }) => period), shown ?? []].flat()) ?? { from: asOf, to: asOf };
+  const ledger = readStoredDays(db, { from: span.from, to: asOf });
+  const frame = { desk, ledger, asOf, dates, businessDays: desk.calendar.businessDays(span) };
+  const { penalties, pointsOf } = penaltiesOf(frame, year);
   const products = periods
-    .flatMap(({ product, period }) => productOverview(frame, product, period, stored.get(product) ?? []))
-    .sort(byRisk);
+    .flatMap(({ product, period }) => productOverview(frame, product, period, pointsOf.get(product)))
+    .sort(worstFirst);
   const uncharted = dates.filter((date) => date <= asOf).find((date) => !desk.calendar.knowsYearOf(date));
   const calendarNotes: Note[] = uncharted ? [{ code: 'outside-calendar', subject: uncharted.slice(0, 4) }] : [];
   return {
@@ -119,11 +161,7 @@ export function overviewOf(db: Db, range: DateRange): Overview {
     asOf,
     dates,
     products,
-    penalty: {
-      pointsSoFar: sumBy(products, ({ standing }) => standing.soFar.penaltyPoints),
-      projectedPoints: sumBy(products, ({ standing }) => standing.projected.penaltyPoints),
-      ...sanctionLines(products.length),
-    },
+    penalties,
     noData: dates
       .map((date, index) => ({
         date,

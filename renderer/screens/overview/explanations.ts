@@ -37,8 +37,8 @@ export function explanationsOf(
     },
     missable: {
       formula: t(
-        "met days + days left − minimum at the period's end",
-        '의무이행일수 + 남은 일수 − 기간 말 최소의무이행일수',
+        "met days + days left − minimum at the period's end, at most the days left",
+        '의무이행일수 + 남은 일수 − 기간 말 최소의무이행일수 (남은 일수 이내)',
       ),
       note: t('Below zero, the product can no longer pass.', '0보다 작으면 더 이상 충족할 수 없습니다.'),
       rule,
@@ -46,15 +46,15 @@ export function explanationsOf(
     penalty: {
       formula: t('for a shortfall of s ≥ 1 days: min(7, ⌊s ÷ 10⌋ + 1)', '미달일수 s ≥ 1일 때: min(7, ⌊s ÷ 10⌋ + 1)'),
       note: t(
-        "An estimate for the contract period's end, if days go on being met at the rate so far. Evaluation has the official periods and short-sale points.",
-        '지금까지의 충족률이 이어진다고 본 계약기간 말 추정치입니다. 공식 평가기간 기준과 공매도 벌점은 평가 화면에 있습니다.',
+        "Points are counted over period 2, from the contract's start to the end of November. Until then this is an estimate, at the rate so far. Evaluation adds the points for short sales.",
+        '벌점은 계약 시작일부터 11월 말까지인 기간2로 산정하며, 그 전에는 지금까지의 충족률이 이어진다고 본 추정치입니다. 공매도 벌점은 평가 화면에서 더합니다.',
       ),
       rule,
     },
     noData: {
       note: t(
         'The days that can still be missed if every day without data counts as failed, as KRX would count it.',
-        '거래소 방식대로 자료 없는 날을 모두 미충족으로 볼 때의 여유일수입니다.',
+        '거래소 방식대로 자료 없는 날을 모두 미충족으로 볼 때의 여유 일수입니다.',
       ),
     },
   };

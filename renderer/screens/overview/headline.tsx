@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { PERIOD_LABELS } from '#core/evaluation/periods.ts';
 import type { Risk } from '#core/obligations/standing.ts';
 import { isMarketMakingDay, isMetDay } from '#core/obligations/verdicts.ts';
 import type { Overview, ProductOverview } from '#main/api/desk/overview.ts';
@@ -79,28 +80,35 @@ function Names({ products, date }: { products: readonly ProductOverview[]; date?
   );
 }
 
-function Penalty({ overview: { penalty, products } }: { overview: Overview }): ReactNode {
+function Penalty({ overview: { penalties } }: { overview: Overview }): ReactNode {
   const t = useT();
-  const { decimal } = useFormat();
-  const { pointsSoFar, projectedPoints, warningPoints, terminationPoints } = penalty;
-  const [warning, termination] = [decimal(warningPoints), decimal(terminationPoints)];
+  const format = useFormat();
+  const [period, next] = [penalties.at(0), penalties.at(1)];
+  const label = period?.isClosed
+    ? t('Penalty, period 2', '벌점 (기간2)')
+    : t('Penalty, period 2 (estimate)', '예상 벌점 (기간2)');
+  if (!period) return <Stat label={label} value={NO_VALUE} note={t('Nothing was judged', '판정한 상품 없음')} />;
+  const { projectedMissedPoints: points, productCount, warningPoints, terminationPoints } = period;
+  const [warning, termination] = [format.decimal(warningPoints), format.decimal(terminationPoints)];
   const note =
-    projectedPoints > terminationPoints
+    points > terminationPoints
       ? t(`Over the termination line of ${termination}`, `해지 기준 ${termination}점 초과`)
-      : projectedPoints > warningPoints
+      : points > warningPoints
         ? t(`Over the warning line of ${warning}`, `경고 기준 ${warning}점 초과`)
         : t(`Within the warning line of ${warning}`, `경고 기준 ${warning}점 이내`);
-  const inputs = [
-    [t('Points on the days so far', '현재까지의 벌점'), pointsSoFar],
-    [t('Warning above', '경고 기준 (초과)'), `0.4 × ${products.length} = ${warning}`],
-    [t('Termination above', '해지 기준 (초과)'), `0.8 × ${products.length} = ${termination}`],
-  ] as const;
+  const inputs: [string, string | number][] = [
+    [t(PERIOD_LABELS.period2), format.range(period)],
+    [t('Points on the days so far', '현재까지의 벌점'), period.missedPoints],
+    [t('Warning above', '경고 기준 (초과)'), `0.4 × ${productCount} = ${warning}`],
+    [t('Termination above', '해지 기준 (초과)'), `0.8 × ${productCount} = ${termination}`],
+  ];
+  if (next) inputs.push([t("Next year's period 1, estimate", '차년도 기간1 예상 벌점'), next.projectedMissedPoints]);
   return (
     <Stat
-      label={t('Projected penalty (estimate)', '예상 벌점 (추정)')}
-      value={projectedPoints}
-      unit={t(projectedPoints === 1 ? 'point' : 'points', '점')}
-      tone={projectedPoints > warningPoints ? 'bad' : undefined}
+      label={label}
+      value={points}
+      unit={t(points === 1 ? 'point' : 'points', '점')}
+      tone={points > warningPoints ? 'bad' : undefined}
       note={note}
       explain={{ ...explanationsOf(t).penalty, inputs }}
     />

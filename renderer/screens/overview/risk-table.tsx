@@ -29,12 +29,12 @@ const RISK_LOOKS: Readonly<Record<Risk, { tone: Tone; mark: string }>> = {
   secured: { tone: 'good', mark: '✓' },
 };
 
-export function RiskTable({ overview: { products, dates, asOf } }: { overview: Overview }): ReactNode {
+export function RiskTable({ overview: { products, penalties, dates, asOf } }: { overview: Overview }): ReactNode {
   const t = useT();
   const format = useFormat();
   const { kind } = usePeriod();
   const columns = [
-    ...standingColumns(t, format),
+    ...standingColumns(t, format, penalties.at(0)?.isClosed ?? false),
     ...(products.some(({ standing }) => standing.noDataDays > 0) ? [noDataColumn(t)] : []),
     ...(kind === 'year' ? [] : [periodColumn(t)]),
     ...(products.some(({ earlyOrderDates }) => earlyOrderDates.length > 0) ? [earlyOrdersColumn(t)] : []),
@@ -58,7 +58,7 @@ export function RiskTable({ overview: { products, dates, asOf } }: { overview: O
   );
 }
 
-function standingColumns(t: Translate, format: Formats): Column<ProductOverview>[] {
+function standingColumns(t: Translate, format: Formats, isClosed: boolean): Column<ProductOverview>[] {
   const explanations = explanationsOf(t);
   const rateOf = ({ standing: { soFar } }: ProductOverview): number | null =>
     soFar.marketMakingDays > 0 ? soFar.metDays / soFar.marketMakingDays : null;
@@ -101,15 +101,15 @@ function standingColumns(t: Translate, format: Formats): Column<ProductOverview>
     },
     { header: t('Left', '남은 일수'), value: ({ standing }) => standing.remainingDays },
     {
-      header: t('Can miss', '미충족 여유'),
+      header: t('Can miss', '여유 일수'),
       value: ({ standing }) => standing.missableDays,
       cell: ({ standing }) => <strong>{standing.missableDays}</strong>,
       explain: explanations.missable,
     },
     {
-      header: t('Penalty', '예상 벌점'),
-      unit: t('est. points', '점'),
-      value: ({ standing }) => standing.projected.penaltyPoints,
+      header: isClosed ? t('Penalty, period 2', '기간2 벌점') : t('Est. penalty, period 2', '기간2 예상 벌점'),
+      unit: t('points', '점'),
+      value: ({ penaltyPoints }) => penaltyPoints,
       explain: explanations.penalty,
     },
   ];
@@ -117,7 +117,7 @@ function standingColumns(t: Translate, format: Formats): Column<ProductOverview>
 
 function noDataColumn(t: Translate): Column<ProductOverview> {
   return {
-    header: t('Can miss if no-data days fail', '누락일 미충족 시 여유'),
+    header: t('Can miss if no-data days fail', '자료 없는 날 미충족 시 여유'),
     value: ({ standing }) => standing.ifNoDataFailed.missableDays,
     explain: explanationsOf(t).noData,
   };

@@ -120,6 +120,7 @@ describe('verdicts', () => {
 
   test.each([
     [80, 0, 0, 20, 20, 'secured'],
+    [95, 0, 0, 5, 5, 'secured'],
     [70, 0, 10, 20, 18, 'safe'],
     [66, 14, 0, 20, 6, 'tight'],
     [62, 18, 0, 20, 2, 'behind'],

@@ -230,3 +230,21 @@ test('the commands', async () => {
   ).toBe(0);
   expect(readdirSync(desk.folder).filter((name) => name.startsWith('day'))).toEqual(['day.xlsx']);
 }, 60_000);
+
+test.each([
+  ['running', '2026-11-13', [false]],
+  ['closed', '2026-12-30', [true, false]],
+])("the Overview's penalty points are the evaluation's while period 2 is %s", async (_, lastDay, closed) => {
+  const days = new TradingCalendar().businessDays({ from: '2026-11-02', to: lastDay }).slice(-27);
+  const desk = await evaluatedDesk({ to: '2027-01-14', days });
+  const { penalties, products } = await desk.request('desk.overview', {});
+  const { periods } = await desk.request('evaluation.assess');
+  expect(penalties.map(({ isClosed }) => isClosed)).toEqual(closed);
+  for (const [index, { id, from, to, isClosed, ...points }] of penalties.entries())
+    expect(periods[index]).toMatchObject({ id, from, to, isClosed, penalty: points });
+  // IDX fails 3 days. By late December it passes over the contract, but November's few days were still short.
+  expect(products.map(({ product, penaltyPoints }) => [product, penaltyPoints])).toEqual([
+    ['IDX', 1],
+    ['FUT', 0],
+  ]);
+});
