@@ -14,7 +14,15 @@ import type {
 } from './clean-chain.ts';
 import { termsAt } from './join.ts';
 import { nothingFitted } from './model.ts';
-import { forwardBetweenWings, parityForward, parityPairs, parityRate, pooledRate } from './parity.ts';
+import {
+  forwardBetweenWings,
+  parityForward,
+  parityPairs,
+  parityRate,
+  pooledRate,
+  type ParityPair,
+  type PricedOption,
+} from './parity.ts';
 import { priceRulesOf, usablePrices, type UsableOption, type UsablePrices } from './usable-prices.ts';
 
 export const MAX_QUOTES = 200_000;
@@ -26,6 +34,9 @@ const LEAST_TIME_VALUE = 1e-10;
 /** As a multiple of the forward, or the forward's of it. */
 const FARTHEST_STRIKE = 1e4;
 
+/** An offer with no bid pins an option's price well enough for parity up to this share of its strike. */
+const WIDEST_OFFER = 0.002;
+
 const NOTES = {
   noRate: text(
     'Put-call parity gives no discount factor and no rate was given, so the rate is taken as 0.',
@@ -34,6 +45,18 @@ const NOTES = {
   wings: text(
     'No strike has both a call and a put; the forward is where their smiles meet.',
     '콜과 풋이 모두 있는 행사가격이 없어 두 스마일이 만나는 곳을 선도가격으로 삼았습니다.',
+  ),
+  offers: text(
+    'No strike has bids for both a call and a put; the forward is from parity with the offers of nearly worthless options.',
+    '콜과 풋 모두에 매수호가가 있는 행사가격이 없어 가치가 거의 없는 옵션의 매도호가와 패리티로 선도가격을 구했습니다.',
+  ),
+  spotAndNeighbour: text(
+    'No strike has both a call and a put; the forward follows the carry from the spot to the one expiry that has them.',
+    '콜과 풋이 모두 있는 행사가격이 없어 현물가격과 다른 한 만기 사이의 보유비용으로 선도가격을 구했습니다.',
+  ),
+  oneNeighbour: text(
+    'No strike has both a call and a put; the forward is that of another expiry carried at the rate, with no dividends.',
+    '콜과 풋이 모두 있는 행사가격이 없어 배당 없이 다른 만기의 선도가격에 금리를 적용해 구했습니다.',
   ),
   neighbours: text(
     'No strike has both a call and a put; the forward is taken from other expiries.',
@@ -58,6 +81,42 @@ const NO_QUOTES = problem(
 
 type NotedTerms = ExpiryTerms & { readonly notes: readonly Text[] };
 
+type NotedForward = readonly [forward: number | undefined, note?: Text];
+
+/** The priced options, and those that are only offered cheaply as lying between nothing and the offer. */
+function withCheapOffers({ options, offers }: UsablePrices): PricedOption[] {
+  const cheap = offers
+    .filter(({ strike, ask }) => ask <= WIDEST_OFFER * strike)
+    .map(({ strike, right, ask }) => ({ strike, right, mid: ask / 2, halfSpread: ask / 2, isFormula: false }));
+  const once = new Map([...cheap, ...options].map((option) => [option.right + option.strike, option]));
+  return [...once.values()].sort((a, b) => a.strike - b.strike);
+}
+
+function ownForward(prices: UsablePrices, pairs: readonly ParityPair[], discount: number): NotedForward {
+  if (pairs.length > 0) return [parityForward(pairs, discount)];
+  const betweenWings = forwardBetweenWings(prices.options, discount);
+  if (betweenWings !== undefined) return [betweenWings, NOTES.wings];
+  // Two offers say only that the forward is near their strike, so one side must be a price.
+  const priced = new Set(prices.options.map(({ strike }) => strike));
+  const offered = parityPairs(withCheapOffers(prices)).filter(({ strike }) => priced.has(strike));
+  return [offered.length > 0 ? parityForward(offered, discount) : undefined, NOTES.offers];
+}
+
+/** For an expiry whose own quotes give none. One other expiry gives a level but no carry, which takes a second point. */
+function borrowedForward(
+  known: readonly ExpiryTerms[],
+  spot: number | undefined,
+  years: number,
+  discount: number,
+): NotedForward {
+  if (known.length > 1) return [termsAt(known, years).forward, NOTES.neighbours];
+  if (known.length === 0) return [spot && spot / discount, NOTES.spot];
+  const [other] = known;
+  if (spot && years < other.years)
+    return [spot * (other.forward / spot) ** (years / other.years), NOTES.spotAndNeighbour];
+  return [(other.forward * other.discount) / discount, NOTES.oneNeighbour];
+}
+
 /** Forward and discount of each expiry, from parity where it can be had. */
 function termsOf(chain: OptionChain, expiries: readonly UsablePrices[]): (NotedTerms | undefined)[] {
   const pairs = expiries.map(({ options }) => parityPairs(options));
@@ -66,20 +125,19 @@ function termsOf(chain: OptionChain, expiries: readonly UsablePrices[]): (NotedT
   const discountAt = (years: number): number =>
     Math.exp(-years * (chain.rate ?? (estimates.length > 0 ? pooledRate(estimates, years) : 0)));
 
-  const own = expiries.map(({ group: { years }, options }, index) => {
+  const termsBy = (years: number, find: (discount: number) => NotedForward): NotedTerms | undefined => {
     const discount = discountAt(years);
-    const hasPairs = pairs[index].length > 0;
-    const forward = hasPairs ? parityForward(pairs[index], discount) : forwardBetweenWings(options, discount);
-    if (forward === undefined || !(forward > 0)) return undefined;
-    return { years, forward, discount, notes: hasPairs ? notes : [...notes, NOTES.wings] };
-  });
+    const [forward = 0, note] = find(discount);
+    return forward > 0 ? { years, forward, discount, notes: note ? [...notes, note] : notes } : undefined;
+  };
+  const own = expiries.map((prices, index) =>
+    termsBy(prices.group.years, (discount) => ownForward(prices, pairs[index], discount)),
+  );
   const known = own.filter((terms) => terms !== undefined);
-  return expiries.map(({ group: { years } }, index) => {
-    if (own[index]) return own[index];
-    const discount = discountAt(years);
-    if (known.length > 0) return { ...termsAt(known, years), discount, notes: [...notes, NOTES.neighbours] };
-    return chain.spot ? { years, forward: chain.spot / discount, discount, notes: [...notes, NOTES.spot] } : undefined;
-  });
+  return expiries.map(
+    ({ group: { years } }, index) =>
+      own[index] ?? termsBy(years, (discount) => borrowedForward(known, chain.spot, years, discount)),
+  );
 }
 
 /** The option as an undiscounted out-of-the-money quote; one in the money is turned into its twin by parity. */

@@ -50,6 +50,37 @@ describe('forwards and discount factors', () => {
     expect(expiry.notes[0].en).toContain('smiles meet');
   });
 
+  describe('of a one-day expiry in which no call has a bid', () => {
+    const calm = new JumpMarket({ jumpsPerYear: 0 });
+    const withCalls = (isKept) => {
+      const near = calm
+        .chain([1], [340, 345, 350, 360, 365, 370], 1)
+        .quotes.filter((quote) => quote.right === 'put' || isKept(quote));
+      const later = calm.chain([182], 40);
+      return { ...later, quotes: [...near, ...later.quotes], rate: 0.03 };
+    };
+
+    test('come from the puts and the offers of worthless calls', () => {
+      const chain = withCalls(({ bid }) => bid === 0);
+      const [expiry] = cleanChain({ ...chain, spot: undefined }).expiries;
+      // The next expiry's forward is 3.5 higher.
+      expect(Math.abs(expiry.forward - calm.forward(1))).toBeLessThan(0.05);
+      expect(expiry.notes[0].en).toContain('offer');
+    });
+
+    test('lie between the spot and the next forward when no call is quoted at all', () => {
+      const [expiry] = cleanChain(withCalls(() => false)).expiries;
+      expect(expiry.forward).toBeCloseTo(calm.forward(1), 6);
+      expect(expiry.notes[0].en).toContain('spot');
+    });
+
+    test('are carried back at the rate when there is no spot either', () => {
+      const [expiry, later] = cleanChain({ ...withCalls(() => false), spot: undefined }).expiries;
+      expect(expiry.forward).toBeCloseTo(later.forward * Math.exp((-0.03 * 181) / 365), 6);
+      expect(expiry.notes[0].en).toContain('no dividends');
+    });
+  });
+
   test('come from the spot in a file of calls, whose in-the-money half stands in for the puts', () => {
     const plain = new JumpMarket({ dividendYield: 0 });
     const chain = plain.chain([35], 20);
