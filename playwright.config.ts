@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import { findChromium } from './test/e2e/support/chromium.ts';
+import { findChromium } from './scripts/browser.js';
 
 export default defineConfig({
   testDir: 'test/e2e',

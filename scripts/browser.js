@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { delimiter, join } from 'node:path';
 import { nodePath, toolPath } from './setup.js';
 
@@ -7,10 +8,12 @@ const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrom
 const MAC_APPS = ['Chromium', 'Google Chrome', 'Microsoft Edge'];
 const WINDOWS_APPS = ['Google/Chrome/Application/chrome.exe', 'Microsoft/Edge/Application/msedge.exe'];
 
-async function findChromium() {
+/** `HOGA_CHROMIUM`, else the system's Chromium, Chrome or Edge, else Playwright's own. */
+export function findChromium() {
   const { HOGA_CHROMIUM, PATH = '', ProgramFiles, LOCALAPPDATA } = process.env;
   const windowsFolders = [ProgramFiles, process.env['ProgramFiles(x86)'], LOCALAPPDATA].filter(Boolean);
-  const { chromium } = await import('@playwright/test');
+  // Loaded only now, since this file is read before the packages are installed.
+  const { chromium } = createRequire(import.meta.url)('@playwright/test');
   return [
     HOGA_CHROMIUM,
     ...COMMANDS.flatMap((command) => PATH.split(delimiter).map((folder) => join(folder, command))),
@@ -37,13 +40,13 @@ function installFromPlaywright() {
 }
 
 /** The path of a Chromium for the screen tests: the system's, or one installed now. */
-export async function ensureChromium() {
-  let path = await findChromium();
+export function ensureChromium() {
+  let path = findChromium();
   for (const install of [installFromDebian, installFromPlaywright]) {
     if (path) break;
     console.log('Installing Chromium…');
     install();
-    path = await findChromium();
+    path = findChromium();
   }
   if (path) return path;
   console.error(

@@ -4,6 +4,6 @@ import { buildIfNeeded, installIfNeeded, nodePath, run, toolPath } from './setup
 
 installIfNeeded();
 buildIfNeeded();
-const env = { ...process.env, HOGA_CHROMIUM: await ensureChromium() };
+const env = { ...process.env, HOGA_CHROMIUM: ensureChromium() };
 run(nodePath(), [toolPath('vitest'), 'run', '--project', 'unit'], { env });
 run(nodePath(), [toolPath('@playwright/test', 'playwright'), 'test'], { env });
