@@ -150,14 +150,31 @@ test('a crowded day brings its short stretches when zoomed', async ({ app, page 
   );
   await app.open(DAY);
   await expect(page.getByRole('button', { name: 'One side only 16m 40s' })).toBeVisible();
-  await expect(page.getByText('500 short ones are not drawn')).toBeVisible();
+  await expect(page.getByText('500 short ones are drawn')).toBeVisible();
+  // The unlisted ones are the last 500, from 10:50 to 11:07. They must look like those before them, not like quoted time.
+  const inkAt = async (hour: number, minute: number) => {
+    const [x] = await pointOnLane(page, hour, minute);
+    return page
+      .locator('.lane canvas')
+      .first()
+      .evaluate((canvas: HTMLCanvasElement, clientX) => {
+        const box = canvas.getBoundingClientRect();
+        const left = ((clientX - box.left) * canvas.width) / box.width;
+        return canvas
+          .getContext('2d')!
+          .getImageData(left, canvas.height / 2, 1, 1)
+          .data.join();
+      }, x);
+  };
+  expect(await inkAt(11, 0)).toBe(await inkAt(10, 20));
+  expect(await inkAt(11, 0)).not.toBe(await inkAt(12, 0));
   await app.screenshot('day-crowded');
 
   await page.mouse.move(...(await pointOnLane(page, 10, 55)));
   await page.mouse.down();
   await page.mouse.move(...(await pointOnLane(page, 11, 20)));
   await page.mouse.up();
-  await expect(page.getByText('short ones are not drawn')).toBeHidden();
+  await expect(page.getByText('short ones are drawn')).toBeHidden();
   await page.getByRole('searchbox', { name: 'Filter: Lost stretches' }).fill('11:06:38');
   await expect(rowsOf(page, 'Lost stretches')).toHaveText([/One side only11:06:3811:06:38.500/]);
 });

@@ -9,6 +9,7 @@ import { gatherEvidence, type Evidence } from '#core/obligations/evidence.ts';
 import { judgeDay, type DayResult } from '#core/obligations/judge-day.ts';
 import { describeNote } from '#core/obligations/notes.ts';
 import { SeriesReplay, type LostStretch } from '#core/obligations/replay/series-replay.ts';
+import { poolStretches, type StretchPools } from '#core/obligations/stretch-pools.ts';
 import { creditedPct, type SeriesResult } from '#core/obligations/verdicts.ts';
 import { refusal, type Problem } from '#core/refusal.ts';
 import { quoted } from '#core/text.ts';
@@ -18,8 +19,9 @@ import { defineRequest, isoDate } from '#main/api/request.ts';
 import { productsOf } from './days.ts';
 import { loadWork, StoredDay, type DayCase } from './judging.ts';
 
-/** More than a screen has pixels for. Asking for a narrower span of time brings the shorter ones. */
+/** The rest are pooled, in about a slice to a pixel. Asking for a narrower span of time lists the shorter ones. */
 const MAX_STRETCHES = 1_500;
+const POOL_SLICES = 1_000;
 
 export interface SeriesDay extends SeriesResult {
   readonly duty: SeriesDuty;
@@ -28,6 +30,8 @@ export interface SeriesDay extends SeriesResult {
   /** Those that touch the span asked for, in time order; the longest where there are too many. */
   readonly stretches: readonly LostStretch[];
   readonly omittedStretchCount: number;
+  /** Where the omitted ones lie. */
+  readonly pools: StretchPools;
 }
 
 export interface DayView extends Omit<DayResult, 'series' | 'notes'> {
@@ -76,13 +80,16 @@ export const dayView = defineRequest({
     const series = plan.duties.map((duty, index): SeriesDay => {
       const { stretches } = openReplay(day, plan, duty).replay.runTo(DAY_US);
       const shown = stretches.filter((stretch) => stretch.toUs > fromUs && stretch.fromUs < toUs);
-      const longest = shown.toSorted((a, b) => b.toUs - b.fromUs - (a.toUs - a.fromUs)).slice(0, MAX_STRETCHES);
+      const longest = shown.toSorted((a, b) => b.toUs - b.fromUs - (a.toUs - a.fromUs));
+      const omitted = longest.splice(MAX_STRETCHES);
+      const span = { fromUs: Math.max(fromUs, duty.window.fromUs), toUs: Math.min(toUs, duty.window.toUs) };
       return {
         ...result.series[index],
         duty,
         creditedPct: creditedPct(result.series[index]),
         stretches: longest.sort((a, b) => a.fromUs - b.fromUs),
-        omittedStretchCount: shown.length - longest.length,
+        omittedStretchCount: omitted.length,
+        pools: poolStretches(omitted, span, POOL_SLICES),
       };
     });
     const [previousDate, nextDate] = [-1, 1]

@@ -42,8 +42,8 @@ export function StretchTable({ series, stretches, onOpen, actions }: StretchTabl
       note={
         omitted > 0 &&
         t(
-          `${format.number(omitted)} short ones are not drawn or listed until you zoom in.`,
-          `짧은 구간 ${format.number(omitted)}개는 확대해야 표시됩니다.`,
+          `${format.number(omitted)} short ones are drawn, but listed only when you zoom in.`,
+          `짧은 구간 ${format.number(omitted)}개는 타임라인에만 표시하며, 확대하면 목록에 나옵니다.`,
         )
       }
       rows={stretches}

@@ -1,4 +1,5 @@
 import type { Interval } from '#core/obligations/intervals.ts';
+import { addToSlices } from '#core/obligations/stretch-pools.ts';
 
 /** Even a lost microsecond is drawn this wide. */
 const MIN_STRETCH_PX = 2;
@@ -18,14 +19,32 @@ export interface Bar {
   readonly share: number;
 }
 
+/** Time lost in equal slices of an interval, by stretches that are not listed. */
+export interface Pooled extends Interval {
+  readonly slicesUs: readonly number[];
+}
+
+/** Those slices cut again, one to each bar of the lane. */
+function lostByBarUs({ fromUs, toUs, slicesUs }: Pooled, span: Interval, widthPx: number): number[] {
+  const barsUs = new Array<number>(Math.floor(widthPx / MIN_STRETCH_PX)).fill(0);
+  const sliceUs = (toUs - fromUs) / slicesUs.length;
+  for (const [index, lostUs] of slicesUs.entries()) {
+    const slice = { fromUs: fromUs + index * sliceUs, toUs: fromUs + (index + 1) * sliceUs };
+    if (lostUs > 0) addToSlices(barsUs, span, slice, lostUs / sliceUs);
+  }
+  return barsUs;
+}
+
 /**
  * Stretches narrower than a bar are pooled, and their bar tells the share lost. Drawn whole, the thousands of
  * requoting gaps of a real desk would paint a well-quoted day as lost.
  */
-export function barsOf(stretches: readonly Interval[], span: Interval, widthPx: number): Bar[] {
+export function barsOf(stretches: readonly Interval[], span: Interval, widthPx: number, pooled?: Pooled): Bar[] {
   const barUs = (MIN_STRETCH_PX * (span.toUs - span.fromUs)) / widthPx;
   const bars: Bar[] = [];
   const pooledUs = new Map<number, number>();
+  for (const [bar, lostUs] of (pooled ? lostByBarUs(pooled, span, widthPx) : []).entries())
+    if (lostUs > 0) pooledUs.set(bar * MIN_STRETCH_PX, lostUs);
   for (const stretch of stretches) {
     const [left, width] = boxOf(stretch, span, widthPx);
     const lengthUs = stretch.toUs - stretch.fromUs;

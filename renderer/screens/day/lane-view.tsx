@@ -32,7 +32,7 @@ export function LaneView({ of, span, widthPx, cause, pointed, onPoint, onOpen, o
   const [drag, setDrag] = useState<readonly [from: number, to: number]>();
   const { fromUs, toUs } = span;
   const paint = useMemo(
-    () => lanePainter({ intervals: of.duty.intervals, stretches: of.stretches, cause }, { fromUs, toUs }, widthPx),
+    () => lanePainter({ ...of, intervals: of.duty.intervals, cause }, { fromUs, toUs }, widthPx),
     [of, cause, fromUs, toUs, widthPx],
   );
   const xOf = (event: PointerEvent): number =>

@@ -2,6 +2,7 @@ import { formatClock, MINUTE_US } from '#core/market/time.ts';
 import type { Cause } from '#core/obligations/causes.ts';
 import type { Interval } from '#core/obligations/intervals.ts';
 import type { LostStretch } from '#core/obligations/replay/series-replay.ts';
+import type { StretchPools } from '#core/obligations/stretch-pools.ts';
 import type { Paint } from '#renderer/ui/charts/drawing.tsx';
 import { colorOf, type ChartColor } from '#renderer/ui/charts/palette.ts';
 import { barsOf, boxOf, type Bar } from './lane-geometry.ts';
@@ -51,11 +52,16 @@ export interface Lane {
   /** Duty time. Between these the lane is only a dotted line. */
   readonly intervals: readonly Interval[];
   readonly stretches: readonly LostStretch[];
+  readonly pools?: StretchPools;
   /** Stretches of any other cause are faded. */
   readonly cause?: Cause;
 }
 
-export function lanePainter({ intervals, stretches, cause: chosen }: Lane, span: Interval, widthPx: number): Paint {
+export function lanePainter(
+  { intervals, stretches, pools, cause: chosen }: Lane,
+  span: Interval,
+  widthPx: number,
+): Paint {
   const inView = ({ fromUs, toUs }: Interval): boolean => toUs > span.fromUs && fromUs < span.toUs;
   return (context, palette) => {
     context.fillStyle = palette.muted;
@@ -67,9 +73,11 @@ export function lanePainter({ intervals, stretches, cause: chosen }: Lane, span:
         context.fillRect(left, BAR.top + 4, width, BAR.height - 8);
       }
     }
-    for (const [cause, ofCause] of Map.groupBy(stretches.filter(inView), (stretch) => stretch.cause)) {
+    const listed = Map.groupBy(stretches.filter(inView), (stretch) => stretch.cause);
+    const pooled = new Map(pools?.lostUs.map(([cause, slicesUs]) => [cause, { ...pools, slicesUs }]));
+    for (const cause of new Set([...pooled.keys(), ...listed.keys()])) {
       context.globalAlpha = chosen && cause !== chosen ? 0.15 : 1;
-      paintCause(cause, barsOf(ofCause, span, widthPx))(context, palette);
+      paintCause(cause, barsOf(listed.get(cause) ?? [], span, widthPx, pooled.get(cause)))(context, palette);
     }
     context.globalAlpha = 1;
   };

@@ -41,13 +41,13 @@ export function Timelines(props: TimelinesProps): ReactNode {
     <>
       <IconButton
         icon={ChevronLeft}
-        label={t('Earlier', '앞으로 이동')}
+        label={t('Earlier', '이전 시간대')}
         disabled={isAtStart}
         onClick={() => zoom(-0.5, 0.5)}
       />
       <IconButton
         icon={ChevronRight}
-        label={t('Later', '뒤로 이동')}
+        label={t('Later', '다음 시간대')}
         disabled={isAtEnd}
         onClick={() => zoom(0.5, 1.5)}
       />
@@ -184,6 +184,7 @@ function SaveButton({ name, series, span, cause }: TimelinesProps): ReactNode {
     const lanes = series.map((of) => ({
       intervals: of.duty.intervals,
       stretches: of.stretches,
+      pools: of.pools,
       cause,
       label: `${slotOf(of, t)}  ${of.series}`,
       result: `${ratioTextOf(of, format)} / ${of.dayRatePctE6 / ONE_E6}%  ${of.met ? t('Met', '충족') : t('Not met', '미충족')}`,
