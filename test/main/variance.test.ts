@@ -1,5 +1,7 @@
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
+import { BASKETS_TABLE } from '#core/variance/studies/basket.ts';
+import { readRows } from '#db/records.ts';
 import { TradingCalendar } from '#core/market/calendar.ts';
 import { blackPrice } from '#core/pricing/black.ts';
 import { readTermsFile } from '#main/cli/swap/terms-file.ts';
@@ -171,4 +173,17 @@ test('on the simulated desk, every trade and study has an answer', { timeout: 12
   expect(curve.history.components[0].share).toBeGreaterThan(0.9);
   expect((await work.request('variance.premium', { underlying: '코스피200' })).meanPremium).toBeGreaterThan(0);
   expect((await work.request('variance.relativeValue', { basket: 'KOSPI200' })).factors).toHaveLength(5);
+});
+
+test('a basket is read with weights in percent, and refused with the index among its members', async () => {
+  const work = workspace();
+  const importRows = async (...rows) =>
+    (await work.import(work.file('basket.csv', ['바스켓,구성종목,비중 (%)', ...rows].join('\n')))).files[0];
+  const refused = await importRows('KOSPI200,A,1', 'KOSPI200,코스피 200,100');
+  expect(JSON.stringify(refused)).toContain('member of its own basket');
+  await importRows('코스피200,A,31.25%', '코스피200,B,2 %');
+  expect(readRows(work.db, BASKETS_TABLE)).toEqual([
+    { index: 'KOSPI200', member: 'A', weight: 31.25 },
+    { index: 'KOSPI200', member: 'B', weight: 2 },
+  ]);
 });

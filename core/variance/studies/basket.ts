@@ -1,11 +1,11 @@
 import { sumBy } from '#core/collections.ts';
-import { bounded, floatCell } from '#core/formats/tables/cell-types.ts';
+import { bounded } from '#core/formats/tables/cell-types.ts';
 import { required, type Table } from '#core/formats/tables/table.ts';
 import type { DailySeries } from '#core/market/daily-series.ts';
 import type { IsoDate } from '#core/market/dates.ts';
 import { refusal } from '#core/refusal.ts';
 import { quoted, text } from '#core/text.ts';
-import { seriesCell } from '#core/variance/trades/table.ts';
+import { pointsCell, seriesCell } from '#core/variance/trades/table.ts';
 import { align, impliedSeriesOf } from './series.ts';
 
 export interface BasketRow {
@@ -21,9 +21,18 @@ export const BASKETS_TABLE: Table<BasketRow> = {
   columns: {
     index: required(['basket', 'Basket', '바스켓'], seriesCell),
     member: required(['member', 'Member', '구성종목'], seriesCell),
-    weight: required(['weight', 'Weight', '비중'], bounded(floatCell, 0.000001)),
+    weight: required(['weight', 'Weight', '비중', 'Weight (%)', '비중(%)'], bounded(pointsCell, 0.000001)),
   },
   key: ({ index, member }) => [index, member],
+  check: ({ index, member }) => {
+    if (index !== member) return;
+    throw refusal(
+      'bad-basket',
+      `${quoted(index)} cannot be a member of its own basket.`,
+      `${quoted(index)}은(는) 자기 바스켓의 구성종목이 될 수 없습니다.`,
+      { column: 'member' },
+    );
+  },
   example: [
     { basket: 'KOSPI200', member: 'STOCK_A', weight: '60' },
     { basket: 'KOSPI200', member: 'STOCK_B', weight: '40' },

@@ -13,7 +13,10 @@ const LONGEST_YEARS = 30;
 
 export const seriesCell: CellType<string> = { ...textCell, parse: seriesNameOf };
 /** In points, with or without the percent sign. */
-const pointsCell: CellType<number> = { ...floatCell, parse: (cell) => floatCell.parse(cell.replace(/\s*%$/, '')) };
+export const pointsCell: CellType<number> = {
+  ...floatCell,
+  parse: (cell) => floatCell.parse(cell.replace(/\s*%$/, '')),
+};
 const amountCell = bounded(floatCell, 0.000001, 1e15);
 const datesCell: CellType<readonly IsoDate[]> = {
   control: 'text',
