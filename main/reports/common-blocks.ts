@@ -1,8 +1,6 @@
 import { exhibit, type Exhibit, type Translate } from '#core/evaluation/views/model.ts';
 import { formatClock, koreaTimeOf } from '#core/market/time.ts';
 import { DEFAULT_READINGS, OPEN_READINGS, READING_NAMES, type Readings } from '#core/obligations/readings.ts';
-import type { Step } from '#core/obligations/tables/contract.ts';
-import type { Right } from '#core/obligations/tables/series.ts';
 import type { StoredImport } from '#db/imports.ts';
 
 export function bannerFor(isSimulated: boolean, t: Translate): string | undefined {
@@ -13,10 +11,6 @@ export function bannerFor(isSimulated: boolean, t: Translate): string | undefine
 export function writeInstant(iso: string): string {
   const { date, timeUs } = koreaTimeOf(Date.parse(iso));
   return `${date} ${formatClock(timeUs).slice(0, 5)} KST`;
-}
-
-export function writeSlot({ step, right }: { step: Step; right: Right }, t: Translate): string {
-  return { C: t(`${step} call`, `${step} 콜`), P: t(`${step} put`, `${step} 풋`), F: step }[right];
 }
 
 export function readingsTable(readings: Readings, t: Translate): Exhibit {

@@ -19,11 +19,12 @@ import type { Interval } from '#core/obligations/intervals.ts';
 import type { DayResult } from '#core/obligations/judge-day.ts';
 import { describeNote } from '#core/obligations/notes.ts';
 import type { LostStretch } from '#core/obligations/replay/series-replay.ts';
+import { slotLabelOf } from '#core/obligations/slot-label.ts';
 import { EXCLUSION_LABELS } from '#core/obligations/tables/exclusions.ts';
 import { creditedPct, type SeriesResult } from '#core/obligations/verdicts.ts';
 import { describeProblem } from '#core/refusal.ts';
 import type { StoredImport } from '#db/imports.ts';
-import { bannerFor, filesTable, readingsTable, writeSlot } from './common-blocks.ts';
+import { bannerFor, filesTable, readingsTable } from './common-blocks.ts';
 
 export interface SeriesEvidence {
   readonly duty: SeriesDuty;
@@ -57,7 +58,7 @@ function stretchColumns(t: Translate): ColumnOf<Stretch>[] {
 function seriesTable(bySeries: readonly SeriesEvidence[], t: Translate): Exhibit {
   return exhibit(t('Series', '종목별 결과'), bySeries, [
     [t('Series', '종목'), 'text', ({ duty }) => duty.series],
-    [t('Step', '구분'), 'text', ({ duty }) => writeSlot(duty, t)],
+    [t('Step', '구분'), 'text', ({ duty }) => t(slotLabelOf(duty))],
     [t('Verdict', '판정'), 'text', ({ result }) => verdictCell(result.met, t)],
     [t('Duty (s)', '의무발생시간 (초)'), 'whole', ({ result }) => result.dutySeconds],
     [t('Quoted (s)', '의무호가제시시간 (초)'), 'whole', ({ result }) => result.quotedSeconds],

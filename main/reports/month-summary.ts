@@ -77,7 +77,7 @@ function findings({ assessment, missedSeries }: MonthFacts, t: Translate): Block
     mainPct !== false &&
       t(
         `The main cause of missed days was "${t(CAUSE_LABELS[causes[0].cause])}", with ${mainPct}% of the time lost.`,
-        `미충족의 가장 큰 원인은 "${t(CAUSE_LABELS[causes[0].cause])}"이며, 누락 시간의 ${mainPct}%입니다.`,
+        `미충족의 가장 큰 원인은 "${t(CAUSE_LABELS[causes[0].cause])}"이며, 미제시 시간의 ${mainPct}%입니다.`,
       ),
     assessment.provisional
       ? t(

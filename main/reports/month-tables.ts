@@ -7,9 +7,9 @@ import type { IsoDate } from '#core/market/dates.ts';
 import { ONE_E6 } from '#core/market/decimal.ts';
 import { HOUR_US, SECOND_US } from '#core/market/time.ts';
 import { CAUSE_LABELS, CAUSES, type Cause } from '#core/obligations/causes.ts';
+import { slotLabelOf } from '#core/obligations/slot-label.ts';
 import { creditedPct, isMetDay, STATUS_LABELS, type DayStatus } from '#core/obligations/verdicts.ts';
 import type { MissedSeries } from '#db/reports.ts';
-import { writeSlot } from './common-blocks.ts';
 import type { MonthFacts } from './month-facts.ts';
 
 function statusOn({ dates, statuses }: Track, date: IsoDate): DayStatus | undefined {
@@ -87,8 +87,8 @@ export function failedDaysTable({ tracks, missedSeries }: MonthFacts, t: Transla
       [t('Series missed', '미충족 종목수'), 'whole', ({ missedCount }) => missedCount],
       [t('Quoted', '이행률'), 'share', ({ worst }) => creditedPct(worst) / 100],
       [t('Needed', '기준'), 'share', ({ worst }) => worst.dayRatePctE6 / (100 * ONE_E6)],
-      [t('Lost (s)', '누락 (초)'), 'whole', ({ worst }) => Math.round(sum(worst.lostUs) / SECOND_US)],
-      [t('Worst series', '최저 종목'), 'text', ({ worst }) => writeSlot(worst, t)],
+      [t('Lost (s)', '미제시 (초)'), 'whole', ({ worst }) => Math.round(sum(worst.lostUs) / SECOND_US)],
+      [t('Worst series', '최저 종목'), 'text', ({ worst }) => t(slotLabelOf(worst))],
       [t('Main causes', '주요 원인'), 'text', mainCauses],
     ],
     {
@@ -119,12 +119,12 @@ export function monthCharts({ tracks, dates, missedSeries }: MonthFacts, t: Tran
   };
   const causes = causesOf(missedSeries);
   const byCause: BarChart = {
-    title: t('Time lost by series that missed their day', '미충족 종목의 원인별 누락 시간'),
+    title: t('Time lost by series that missed their day', '미충족 종목의 원인별 미제시 시간'),
     categoryName: t('Cause', '원인'),
     valueName: t('Hours', '시간'),
     isSideways: true,
     categories: causes.map(({ cause }) => t(CAUSE_LABELS[cause])),
-    series: [{ name: t('Time lost', '누락 시간'), values: causes.map(({ lostUs }) => lostUs / HOUR_US) }],
+    series: [{ name: t('Time lost', '미제시 시간'), values: causes.map(({ lostUs }) => lostUs / HOUR_US) }],
   };
   return causes.length > 0 ? [byDay, byCause] : [byDay];
 }

@@ -64,11 +64,15 @@ function durationOf(seconds: number, units: readonly string[]): string {
 export function formatsFor(language: Language): Formats {
   const isKorean = language === 'ko';
   const number = (value: number, digits = 0): string => digitsOf(value, digits, digits, 'negative');
-  const compact = new Intl.NumberFormat(language, { notation: 'compact', maximumSignificantDigits: 4 });
+  const compact = new Intl.NumberFormat(language, {
+    notation: 'compact',
+    maximumSignificantDigits: 4,
+    useGrouping: true,
+  });
   const monthName = new Intl.DateTimeFormat(language, { year: 'numeric', month: 'short', timeZone: 'UTC' });
   const weekdays = (isKorean ? '일 월 화 수 목 금 토' : 'Sun Mon Tue Wed Thu Fri Sat').split(' ');
-  const inWon = (amount: string): string =>
-    isKorean ? `${amount}${/\d$/.test(amount) ? '' : ' '}원` : amount.replace(/^-?/, '$&₩');
+  // A minus before the won sign would merge with its crossbar, and a loss would read as a gain.
+  const inWon = (amount: string): string => (isKorean ? `${amount}${/\d$/.test(amount) ? '' : ' '}원` : `₩${amount}`);
   return {
     number: ifFinite(number),
     decimal: ifFinite((value) => digitsOf(value, 0, 6, 'negative')),

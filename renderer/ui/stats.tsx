@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Tone } from './badges.tsx';
 import { Explain, type Explanation } from './explain.tsx';
+import { NO_VALUE } from './formats.ts';
 
 interface StatProps {
   readonly label: string;
@@ -21,7 +22,7 @@ export function Stat({ label, value, unit, note, tone, explain }: StatProps): Re
       </div>
       <div className="stat-value">
         <strong data-tone={tone}>{value}</strong>
-        {unit && <span> {unit}</span>}
+        {unit && value !== NO_VALUE && <span> {unit}</span>}
       </div>
       {note && <div className="stat-note">{note}</div>}
     </div>

@@ -1,9 +1,9 @@
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
-import { BASKETS_TABLE } from '#core/variance/studies/basket.ts';
-import { readRows } from '#db/records.ts';
 import { TradingCalendar } from '#core/market/calendar.ts';
 import { blackPrice } from '#core/pricing/black.ts';
+import { BASKETS_TABLE } from '#core/variance/studies/basket.ts';
+import { readRows } from '#db/records.ts';
 import { readTermsFile } from '#main/cli/swap/terms-file.ts';
 import { closesRealising, expectNear } from '#test/core/variance/support.ts';
 import { loadMarketDemo } from '#test/support/market-demo.ts';

@@ -91,6 +91,7 @@ function productsTable({ outlook }: Assessment, t: Translate): Exhibit {
 
 export function leversTable({ levers, periods }: Assessment, t: Translate, shownCount = Infinity): Exhibit {
   const period = periods.findLast(({ score }) => score);
+  const periodName = period && t(PERIOD_LABELS[period.id]) + (period.isClosed ? t(' (closed)', '(종료)') : '');
   const reachable: ColumnOf<Lever> = [
     t('Still within reach', '남은 기간에 가능'),
     'points',
@@ -121,8 +122,7 @@ export function leversTable({ levers, periods }: Assessment, t: Translate, shown
       ...(period?.isClosed ? [] : [reachable]),
     ],
     {
-      note:
-        period && t(`${t(PERIOD_LABELS[period.id])}, cheapest first.`, `${t(PERIOD_LABELS[period.id])} 기준, 쉬운 순.`),
+      note: period && t(`${periodName}, cheapest first.`, `${periodName} 기준, 쉬운 순.`),
       empty: t('There is no score to improve yet.', '아직 개선할 평점이 없습니다.'),
     },
   );

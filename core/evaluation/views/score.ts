@@ -150,7 +150,7 @@ export function periodScoreBlocks(assessment: Assessment, period: PeriodAssessme
     [t('Group', '상품군'), 'text', ({ group }) => t(ACHIEVEMENT_GROUP_LABELS[group])],
     [t('Products', '배정 상품수'), 'whole', ({ productCount }) => productCount],
     [t('Passed', '충족 상품수'), 'whole', ({ passedCount }) => passedCount],
-    [t('Out of', '배점'), 'whole', ({ maxPoints }) => maxPoints],
+    [t('Full points', '배점'), 'whole', ({ maxPoints }) => maxPoints],
     [t('Points', '평점'), 'points', ({ points }) => points, formulas.achievement],
   ]);
   const liquidity = exhibit(
@@ -165,7 +165,7 @@ export function periodScoreBlocks(assessment: Assessment, period: PeriodAssessme
         [t('Ratio', '비율'), 'share', (row) => (row.productCount > 0 ? row.ratio : undefined)],
         t,
       ),
-      [t('Out of', '배점'), 'whole', ({ maxPoints }) => maxPoints],
+      [t('Full points', '배점'), 'whole', ({ maxPoints }) => maxPoints],
       ...boundsColumns(score.items, [t('Points', '평점'), 'points', ({ points }) => points, formulas.liquidity], t),
     ],
     {

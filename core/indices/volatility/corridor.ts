@@ -27,7 +27,7 @@ export function quantileOf({ smile, deviation }: Strip, probability: number): nu
   throw refusal(
     'no-quantile',
     `The fitted smile has no ${probability * 100}% quantile within reach of the forward.`,
-    `적합한 스마일에서 ${probability * 100}% 분위수를 찾을 수 없습니다.`,
+    `추정한 스마일에서 ${probability * 100}% 분위수를 찾을 수 없습니다.`,
   );
 }
 

@@ -1,6 +1,7 @@
 import { clamp } from '#core/numerics/statistics.ts';
 import type { CleanExpiry } from '#core/surface/clean-chain.ts';
 import { joinSmiles } from '#core/surface/join.ts';
+import { MODEL_LABELS } from '#core/surface/model-names.ts';
 import type { Figure, SurfaceModel } from '#core/surface/model.ts';
 import type { SsviSlice } from '#core/surface/ssvi.ts';
 import type { Smile } from '#core/surface/surface.ts';
@@ -58,7 +59,7 @@ function figuresOf({ noise }: ExpiryFit): Figure[] {
 }
 
 export const autoModel: SurfaceModel<AutoSettings> = {
-  label: text('Auto', '자동'),
+  label: MODEL_LABELS.auto,
   summary: text(
     'A smooth density for each expiry, fitted inside the bid-ask spreads, with no static arbitrage at any strike or date.',
     '만기마다 매끄러운 확률밀도를 매수·매도 호가 안에 맞춥니다. 어느 행사가격과 날짜에서도 정적 차익거래가 없습니다.',

@@ -5,6 +5,7 @@ import type { CleanChain } from '#core/surface/clean-chain.ts';
 import { fogPostFit } from '#core/surface/fog/post-fit.ts';
 import { fogFigures, fogReport, fogWarnings, type FogReport } from '#core/surface/fog/report.ts';
 import { FOG_DEFAULTS, FOG_SETTINGS, type FogSettings } from '#core/surface/fog/settings.ts';
+import { MODEL_LABELS } from '#core/surface/model-names.ts';
 import type { Figure, SurfaceModel } from '#core/surface/model.ts';
 import { counted, grouped, text, type Text } from '#core/text.ts';
 import { fitSeries, type SeriesFit } from './fit.ts';
@@ -79,10 +80,10 @@ function seriesWarnings(fit: SeriesFit, { coverageTarget, fog }: ChebyshevModelS
 }
 
 export const chebyshevModel: SurfaceModel<ChebyshevModelSettings, FogReport> = {
-  label: text('Chebyshev', '체비쇼프'),
+  label: MODEL_LABELS.chebyshev,
   summary: text(
     'One polynomial for all strikes and expiries, drawn into the spreads. With the fog post-fit it is free of arbitrage.',
-    '모든 행사가격과 만기를 하나의 다항식으로 스프레드 안에 적합합니다. 포그 후처리를 켜면 차익거래가 없습니다.',
+    '모든 행사가격과 만기를 하나의 다항식으로 스프레드 안에 맞춥니다. 포그 후처리를 켜면 차익거래가 없습니다.',
   ),
   defaults: { fog: false, ...CHEBYSHEV_DEFAULTS, ...FOG_DEFAULTS },
   settings: {

@@ -59,8 +59,8 @@ export const CHEBYSHEV_SETTINGS: Record<keyof ChebyshevSettings, Setting> = {
   },
   clock: {
     kind: 'choice',
-    label: text('Maturity clock', '만기 축 시계'),
-    help: text('The variance clock absorbs weekends and events.', '분산 시계는 주말과 이벤트의 효과를 흡수합니다.'),
+    label: text('Maturity clock', '만기 축의 시간 척도'),
+    help: text('The variance clock absorbs weekends and events.', '총분산 척도는 주말과 이벤트의 효과를 흡수합니다.'),
     choices: [
       { value: 'variance', label: text('At-the-money variance', '등가격 총분산') },
       { value: 'calendar', label: text('Calendar time', '달력 시간') },

@@ -2,6 +2,7 @@ import { normalCdf } from '#core/numerics/normal.ts';
 import { mean } from '#core/numerics/statistics.ts';
 import { blackD1 } from '#core/pricing/black.ts';
 import type { CleanExpiry } from '#core/surface/clean-chain.ts';
+import { MODEL_LABELS } from '#core/surface/model-names.ts';
 import { fitEachExpiry, type SmileFit, type SurfaceModel } from '#core/surface/model.ts';
 import { powerTailSmile } from '#core/surface/power-tail-smile.ts';
 import { requireQuotes, WEIGHTING_SETTING, type Weighting } from '#core/surface/vol-quotes.ts';
@@ -71,7 +72,7 @@ function fitExpiry(
 }
 
 export const fenglerModel: SurfaceModel<FenglerSettings, never> = {
-  label: text('Fengler spline', 'Fengler 스플라인'),
+  label: MODEL_LABELS.fengler,
   summary: text(
     'A smoothing spline of call prices with no static arbitrage. It follows the quotes closely, so its density is jagged.',
     '정적 차익거래가 없는 콜 가격 평활 스플라인입니다. 호가를 가깝게 따라가므로 밀도가 거칠 수 있습니다.',
@@ -101,7 +102,7 @@ export const fenglerModel: SurfaceModel<FenglerSettings, never> = {
       label: text('Calendar sweep', '만기 간 차익거래 제거'),
       help: text(
         'Fits the longest expiry first, and keeps each one below the next.',
-        '가장 긴 만기부터 적합하며 각 만기를 다음 만기 아래로 유지합니다.',
+        '가장 긴 만기부터 맞추며 각 만기를 다음 만기 아래로 유지합니다.',
       ),
     },
     weights: WEIGHTING_SETTING,

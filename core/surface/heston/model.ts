@@ -2,6 +2,7 @@ import { sum } from '#core/collections.ts';
 import { fellerRatio, type HestonParameters } from '#core/pricing/heston/parameters.ts';
 import { refusal } from '#core/refusal.ts';
 import type { CleanExpiry } from '#core/surface/clean-chain.ts';
+import { MODEL_LABELS } from '#core/surface/model-names.ts';
 import type { Figure, SurfaceModel } from '#core/surface/model.ts';
 import { text, type Text } from '#core/text.ts';
 import { calibrateHeston, hestonError, type Calibration } from './calibrate.ts';
@@ -89,7 +90,7 @@ function figuresOf(
 }
 
 export const hestonModel: SurfaceModel<HestonSettings, HestonDetails> = {
-  label: text('Heston', '헤스턴'),
+  label: MODEL_LABELS.heston,
   summary: text(
     'Five parameters of stochastic volatility for the whole surface. Too stiff to quote from, but it prices paths.',
     '확률변동성 모수 5개로 곡면 전체를 설명합니다. 호가용으로는 경직되어 있지만 경로 의존 상품을 평가할 수 있습니다.',

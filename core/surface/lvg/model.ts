@@ -1,3 +1,4 @@
+import { MODEL_LABELS } from '#core/surface/model-names.ts';
 import { fitEachExpiry, type SurfaceModel } from '#core/surface/model.ts';
 import { powerTailSmile } from '#core/surface/power-tail-smile.ts';
 import { volErrorFigure, volQuotesOf, WEIGHTING_SETTING, type Weighting } from '#core/surface/vol-quotes.ts';
@@ -17,7 +18,7 @@ export interface LvgModelSettings {
 const QUOTES_MIN = 3;
 
 export const lvgModel: SurfaceModel<LvgModelSettings, never> = {
-  label: text('Local variance gamma', '국소 분산 감마(LVG)'),
+  label: MODEL_LABELS.lvg,
   summary: text(
     "Le Floc'h's model: each smile is free of arbitrage and has a smooth density, but nothing links the expiries.",
     "Le Floc'h 모형입니다. 스마일마다 차익거래가 없고 밀도가 매끄럽지만, 만기 사이의 제약은 없습니다.",

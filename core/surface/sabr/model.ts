@@ -1,5 +1,6 @@
 import { refusal } from '#core/refusal.ts';
 import type { CleanExpiry } from '#core/surface/clean-chain.ts';
+import { MODEL_LABELS } from '#core/surface/model-names.ts';
 import { fitEachExpiry, type SmileFit, type SurfaceModel } from '#core/surface/model.ts';
 import { smileOfVols } from '#core/surface/smile.ts';
 import {
@@ -49,10 +50,10 @@ function fitSabrSmile(expiry: CleanExpiry, { formula, beta, errorLimit, weights 
 }
 
 export const sabrModel: SurfaceModel<SabrSettings, never> = {
-  label: text('SABR', 'SABR'),
+  label: MODEL_LABELS.sabr,
   summary: text(
     'Three parameters an expiry, from a short-time expansion. Its wings can have negative density.',
-    '단기 근사식으로 만기마다 모수 3개를 적합합니다. 꼬리에서 밀도가 음수가 될 수 있습니다.',
+    '단기 근사식으로 만기마다 모수 3개를 추정합니다. 꼬리에서 밀도가 음수가 될 수 있습니다.',
   ),
   defaults: { formula: 'obloj', beta: 1, errorLimit: 0.15, weights: 'spread' },
   settings: {

@@ -1,6 +1,7 @@
 import { linearSpace } from '#core/numerics/statistics.ts';
 import { blackDensity } from '#core/pricing/black.ts';
 import type { CleanExpiry, ExpiryTerms } from '#core/surface/clean-chain.ts';
+import { MODEL_LABELS } from '#core/surface/model-names.ts';
 import { fitEachExpiry, type Figure, type SmileFit, type SurfaceModel } from '#core/surface/model.ts';
 import { smileOfVols } from '#core/surface/smile.ts';
 import type { Smile } from '#core/surface/surface.ts';
@@ -49,7 +50,7 @@ function fitSviSmile(expiry: CleanExpiry, { avoidButterflies, weights }: SviSett
 }
 
 export const sviModel: SurfaceModel<SviSettings, never> = {
-  label: text('SVI', 'SVI'),
+  label: MODEL_LABELS.svi,
   summary: text(
     "Gatheral's five-parameter smile, the usual baseline. It is often too stiff for a liquid market's spreads.",
     '흔히 기준으로 삼는 Gatheral의 5모수 스마일입니다. 유동성이 높은 시장의 호가 범위를 맞추기에는 유연성이 부족합니다.',

@@ -63,8 +63,8 @@ export function AuditTab(): ReactNode {
           {...{ rows, columns }}
           maxHeight="calc(100vh - 190px)"
           empty={t(
-            'Every import, edit and undo will be recorded here.',
-            '모든 가져오기, 수정, 되돌리기가 여기에 기록됩니다.',
+            'Each of your imports, edits and undos will be recorded here.',
+            '직접 한 가져오기, 수정, 되돌리기가 모두 여기에 기록됩니다.',
           )}
         />
       )}

@@ -4,12 +4,13 @@ import { KINDS } from '#core/market/kinds.ts';
 import { SECOND_US } from '#core/market/time.ts';
 import { CAUSE_LABELS } from '#core/obligations/causes.ts';
 import { RELIEF_MARGIN_PCT, RELIEF_MAX_SERIES } from '#core/obligations/rule-sets.ts';
+import { slotLabelOf } from '#core/obligations/slot-label.ts';
 import { STATUS_LABELS } from '#core/obligations/verdicts.ts';
 import type { DayView } from '#main/api/desk/day.ts';
 import { STATUS_LOOKS } from '#renderer/ui/day-status.tsx';
 import { Stat, Stats, useFormat, useT } from '#renderer/ui/index.ts';
 import { explainRatio, ratioTextOf } from './ratio.ts';
-import { causeTotals, slotOf } from './stretches.ts';
+import { causeTotals } from './stretches.ts';
 
 /** The verdict of a day that has series to judge, and its main reason. */
 export function DayHeadline({ day: { status, series, kind, rules, date } }: { day: DayView }): ReactNode {
@@ -47,7 +48,7 @@ export function DayHeadline({ day: { status, series, kind, rules, date } }: { da
         label={t('Lowest ratio', '최저 제시 비율')}
         value={ratioTextOf(lowest, format)}
         unit={t(`needs ${lowest.dayRatePctE6 / ONE_E6}%`, `기준 ${lowest.dayRatePctE6 / ONE_E6}%`)}
-        note={`${slotOf(lowest, t)} · ${lowest.series}`}
+        note={`${t(slotLabelOf(lowest))} · ${lowest.series}`}
         explain={explainRatio(lowest, t, format)}
       />
       <Stat

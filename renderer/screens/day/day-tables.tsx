@@ -3,10 +3,11 @@ import { sumBy } from '#core/collections.ts';
 import { ONE_E6 } from '#core/market/decimal.ts';
 import { formatClock, SECOND_US } from '#core/market/time.ts';
 import { CAUSE_LABELS } from '#core/obligations/causes.ts';
+import { slotLabelOf } from '#core/obligations/slot-label.ts';
 import type { SeriesDay } from '#main/api/desk/day.ts';
 import { DataTable, useFormat, useT, Verdict, type Column } from '#renderer/ui/index.ts';
 import { ratioTextOf } from './ratio.ts';
-import { slotOf, type SeriesStretch } from './stretches.ts';
+import { type SeriesStretch } from './stretches.ts';
 
 interface StretchTableProps {
   readonly series: readonly SeriesDay[];
@@ -21,7 +22,7 @@ export function StretchTable({ series, stretches, onOpen, actions }: StretchTabl
   const format = useFormat();
   const columns = useMemo(
     (): Column<SeriesStretch>[] => [
-      { header: t('Step', '의무종목'), value: ({ of }) => slotOf(of, t) },
+      { header: t('Step', '의무종목'), value: ({ of }) => t(slotLabelOf(of)) },
       { header: t('Series', '종목코드'), value: ({ of }) => of.series },
       { header: t('Cause', '사유'), value: ({ cause }) => t(CAUSE_LABELS[cause]) },
       { header: t('From', '시작'), value: ({ fromUs }) => formatClock(fromUs), sortBy: ({ fromUs }) => fromUs },
@@ -62,7 +63,7 @@ export function SeriesTable({ series }: { series: readonly SeriesDay[] }): React
   const seconds = t('s', '초');
   const delay: Column<SeriesDay> = { header: t('Delay', '개시 지연'), unit: seconds, value: (of) => of.delaySeconds };
   const columns: Column<SeriesDay>[] = [
-    { header: t('Step', '의무종목'), value: (of) => slotOf(of, t) },
+    { header: t('Step', '의무종목'), value: (of) => t(slotLabelOf(of)) },
     { header: t('Series', '종목코드'), value: (of) => of.series },
     { header: t('Strike', '행사가격'), value: ({ duty }) => duty.strikeE6 && duty.strikeE6 / ONE_E6, align: 'right' },
     { header: t('Expiry', '최종거래일'), value: ({ duty }) => duty.expiry },

@@ -5,6 +5,7 @@ import { formatE6, ONE_E6 } from '#core/market/decimal.ts';
 import { formatClock, SECOND_US } from '#core/market/time.ts';
 import { CAUSE_LABELS, type Cause } from '#core/obligations/causes.ts';
 import type { Evidence, RestingOrder, SourcedEvent } from '#core/obligations/evidence.ts';
+import { slotLabelOf } from '#core/obligations/slot-label.ts';
 import { counted, text, type Text } from '#core/text.ts';
 import {
   Badge,
@@ -20,7 +21,7 @@ import {
   type Column,
   type Translate,
 } from '#renderer/ui/index.ts';
-import { slotOf, type SeriesStretch } from './stretches.ts';
+import { type SeriesStretch } from './stretches.ts';
 
 type LogEvent = Evidence['events'][number];
 
@@ -109,7 +110,7 @@ export function EvidenceDialog({ product, date, stretch, onOpen, onClose }: Evid
   );
   return (
     <Dialog
-      title={`${t(CAUSE_LABELS[cause])}: ${slotOf(of, t)} · ${of.series}`}
+      title={`${t(CAUSE_LABELS[cause])}: ${t(slotLabelOf(of))} · ${of.series}`}
       isWide="full"
       {...{ actions, onClose }}
     >

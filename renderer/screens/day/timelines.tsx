@@ -4,6 +4,7 @@ import { ONE_E6 } from '#core/market/decimal.ts';
 import { formatClock, SECOND_US } from '#core/market/time.ts';
 import { CAUSE_LABELS, type Cause } from '#core/obligations/causes.ts';
 import type { Interval } from '#core/obligations/intervals.ts';
+import { slotLabelOf } from '#core/obligations/slot-label.ts';
 import { EXCLUSION_LABELS } from '#core/obligations/tables/exclusions.ts';
 import type { SeriesDay } from '#main/api/desk/day.ts';
 import { useExportName } from '#renderer/state/desk.ts';
@@ -13,7 +14,7 @@ import { usePalette } from '#renderer/ui/charts/palette.ts';
 import { Card, Explain, IconButton, Meter, Muted, useFormat, useT, Verdict } from '#renderer/ui/index.ts';
 import { explainRatio, ratioTextOf } from './ratio.ts';
 import { LaneView, type Pointed } from './lane-view.tsx';
-import { causeTotals, slotOf, type SeriesStretch } from './stretches.ts';
+import { causeTotals, type SeriesStretch } from './stretches.ts';
 import { axisPainter, LANE_PX, SWATCH_PX, swatchPainter } from './timeline-painting.ts';
 import { timelinePicture } from './timeline-picture.ts';
 import { reframe } from './zoom.ts';
@@ -85,7 +86,7 @@ export function Timelines(props: TimelinesProps): ReactNode {
         {series.map((of) => (
           <div key={of.series} className="timeline" role="group" aria-label={of.series}>
             <span className="timeline-label" title={of.series}>
-              <strong>{slotOf(of, t)}</strong> <Muted>{of.series}</Muted>
+              <strong>{t(slotLabelOf(of))}</strong> <Muted>{of.series}</Muted>
             </span>
             <LaneView {...{ of, span, widthPx, cause, pointed, onOpen }} onPoint={setPointed} onDrag={zoom} />
             <Result of={of} />
@@ -170,7 +171,7 @@ function Readout({ of, timeUs, stretch }: Pointed): ReactNode {
   };
   return (
     <>
-      <strong>{slotOf(of, t)}</strong> {describe()}
+      <strong>{t(slotLabelOf(of))}</strong> {describe()}
     </>
   );
 }
@@ -186,7 +187,7 @@ function SaveButton({ name, series, span, cause }: TimelinesProps): ReactNode {
       stretches: of.stretches,
       pools: of.pools,
       cause,
-      label: `${slotOf(of, t)}  ${of.series}`,
+      label: `${t(slotLabelOf(of))}  ${of.series}`,
       result: `${ratioTextOf(of, format)} / ${of.dayRatePctE6 / ONE_E6}%  ${of.met ? t('Met', '충족') : t('Not met', '미충족')}`,
     }));
     const legend = causeTotals(series).map(

@@ -32,7 +32,7 @@ const VIEWS = [
 ] as const;
 
 const METHODS = [
-  { value: 'surface', label: text('Fitted surface', '적합한 곡면') },
+  { value: 'surface', label: text('Fitted surface', '모형 곡면') },
   { value: 'malz', label: text("Malz's procedure", 'Malz 방법') },
 ] as const;
 

@@ -2,6 +2,7 @@ import { useState, type ReactNode } from 'react';
 import { distinct, sumBy } from '#core/collections.ts';
 import type { Assessment } from '#core/evaluation/assessment.ts';
 import { FIGURES, type MissingFigure } from '#core/evaluation/missing.ts';
+import { writeSome } from '#core/evaluation/views/cells.ts';
 import { missingFiguresTable, noDataBlocks } from '#core/evaluation/views/missing.ts';
 import { counted } from '#core/text.ts';
 import {
@@ -29,7 +30,12 @@ export function Gaps({ assessment: { missing, noData, warnings } }: { assessment
   const gaps = [
     ...(dayCount > 0 ? [t(`orders for ${counted(dayCount, 'day')}`, `${dayCount}일의 주문 자료`)] : []),
     // KRX's budget is known only after the year, so it would keep this notice up for good.
-    ...missing.filter(({ figure }) => figure !== 'budget').map(({ figure }) => t(FIGURES[figure].label)),
+    ...missing
+      .filter(({ figure }) => figure !== 'budget')
+      .map(
+        ({ figure, products }) =>
+          t(FIGURES[figure].label) + (products.length > 0 ? ` (${writeSome(products, t, 2)})` : ''),
+      ),
   ];
   const restCount = gaps.length - 3;
   const open = <Button onClick={() => setRouteParams({ tab: 'figures' })}>{t('Enter figures', '자료 입력')}</Button>;

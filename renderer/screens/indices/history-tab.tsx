@@ -9,6 +9,7 @@ import {
   Checkbox,
   DataTable,
   Empty,
+  Explain,
   ImportButton,
   Notice,
   QueryView,
@@ -45,6 +46,23 @@ export function UnderlyingSelect({
       options={options}
     />
   );
+}
+
+/** What the abbreviations among the measures stand for. */
+export function MeasureGlossary(): ReactNode {
+  const t = useT();
+  const inputs = [
+    [
+      'CIV1 – CIV4',
+      t('Corridors without 25, 10, 5 and 2.5% of each tail', '양 꼬리를 25, 10, 5, 2.5%씩 뺀 코리도 변동성'),
+    ],
+    ['MFIV', t('Model-free, over all strikes', '모든 행사가격을 쓴 모형 무관 내재변동성')],
+    ['BSIV', t('Black-Scholes, at the money', '블랙-숄즈 등가격 내재변동성')],
+    ['SVIX', t("Martin's simple variance index", 'Martin의 단순 분산 지수')],
+    ['RVD', t('Realised, from daily closes', '일별 종가로 구한 실현 변동성')],
+    ['RVH', t('Realised, from five-minute returns', '5분 수익률로 구한 실현 변동성')],
+  ] as const;
+  return <Explain title={t('Measures', '지표')} inputs={inputs} />;
 }
 
 export function HistoryTab(): ReactNode {
@@ -102,6 +120,7 @@ function HistoryView({ underlying, underlyings, measures, days }: History): Reac
         {columns.map(({ name, label }) => (
           <Checkbox key={name} label={label} checked={shown.includes(name)} onChange={(isOn) => toggle(name, isOn)} />
         ))}
+        <MeasureGlossary />
       </Row>
       <XyChart
         title={t('30-day implied volatility', '30일 내재변동성')}
@@ -111,8 +130,10 @@ function HistoryView({ underlying, underlyings, measures, days }: History): Reac
         y={{ name: t('Volatility', '변동성'), unit: t('pt', '포인트') }}
         series={columns
           .filter(({ name }) => shown.includes(name))
-          .map(({ label, position }) => ({
+          .map(({ name, label, position }) => ({
             name: label,
+            // It runs almost on top of the methods that reproduce it.
+            isDashed: name === 'PUBLISHED',
             points: days.map(({ date, values }) => [date, values[position]]),
           }))}
       />

@@ -119,7 +119,7 @@ export function IndexStats({ index }: { index: IndexAnswer }): ReactNode {
           explain={{
             note: t(
               'Black’s volatility at the forward, on the fitted smile. Cboe’s sum stops at the listed strikes, and so falls short of MFIV.',
-              '적합한 스마일에서 선도가격의 블랙 변동성입니다. Cboe 방식은 상장 행사가격까지만 더하므로 MFIV보다 작습니다.',
+              '추정한 스마일에서 선도가격의 블랙 변동성입니다. Cboe 방식은 상장 행사가격까지만 더하므로 MFIV보다 작습니다.',
             ),
           }}
         />

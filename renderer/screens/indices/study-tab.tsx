@@ -1,10 +1,13 @@
 import { useState, type ReactNode } from 'react';
 import { measureLabelOf } from '#core/indices/measures.ts';
 import type { StudyForm } from '#core/indices/study-forms.ts';
+import { problemOfError } from '#renderer/api/request.ts';
 import { XyChart } from '#renderer/ui/charts/index.ts';
 import {
   Checkbox,
   DateField,
+  Empty,
+  ImportButton,
   Notice,
   QueryView,
   Row,
@@ -17,7 +20,7 @@ import {
   useT,
 } from '#renderer/ui/index.ts';
 import type { Study } from './answers.ts';
-import { UnderlyingSelect } from './history-tab.tsx';
+import { MeasureGlossary, UnderlyingSelect } from './history-tab.tsx';
 import { RegressionTable, SummaryTables } from './study-tables.tsx';
 
 export function StudyTab(): ReactNode {
@@ -39,6 +42,13 @@ export function StudyTab(): ReactNode {
     { value: 'log', label: t('Log volatility', '로그 변동성') },
     { value: 'variance', label: t('Variance', '분산') },
   ] as const;
+  const problem = query.error && problemOfError(query.error);
+  if (problem && underlyings.length === 0 && problem.code === 'too-little-history')
+    return (
+      <Empty title={t('There is no history yet', '아직 이력이 없습니다')} actions={<ImportButton variant="primary" />}>
+        {t(problem.message)}
+      </Empty>
+    );
   const laterSample =
     query.data && (query.data.estimation.from > query.data.forecast.from ? query.data.estimation : query.data.forecast);
   return (
@@ -66,6 +76,7 @@ export function StudyTab(): ReactNode {
             onChange={(isOn) => toggle(name, isOn)}
           />
         ))}
+        {available.length > 0 && <MeasureGlossary />}
       </Row>
       <QueryView query={query}>{(study) => <StudyView study={study} />}</QueryView>
     </>

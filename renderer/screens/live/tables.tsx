@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import type { ProductNow, SeriesNow } from '#core/live/slack.ts';
 import { CAUSE_LABELS } from '#core/obligations/causes.ts';
 import { RELIEF_MAX_SERIES } from '#core/obligations/rule-sets.ts';
+import { slotLabelOf } from '#core/obligations/slot-label.ts';
 import { STATUS_LABELS } from '#core/obligations/verdicts.ts';
 import {
   Badge,
@@ -137,7 +138,7 @@ export function SeriesTable({ products, chosen, lowSeconds }: TableProps): React
   const columns: Column<SeriesRow>[] = [
     { header: t('Product', '상품'), value: (row) => row.product },
     { header: t('Series', '종목'), width: 130, value: (row) => row.series },
-    { header: t('Step', '구분'), width: 80, value: ({ step, right }) => (right === 'F' ? step : `${step} ${right}`) },
+    { header: t('Step', '의무종목'), width: 104, value: (row) => t(slotLabelOf(row)) },
     {
       header: t('Now', '현재'),
       width: 210,

@@ -24,8 +24,8 @@ function FillsTable({ fills }: { fills: readonly FillEdge[] }): ReactNode {
         figure(t('Quantity', '수량'), (row) => row.qty),
         figure(t('Price', '체결가'), (row) => row.price),
         figure(t('Fair', '이론가'), (row) => row.fair, { digits: 2, explain: explain('fair', t) }),
-        figure(t('Edge', '우위'), (row) => row.edgeWon, { unit: '₩', digits: 0 }),
-        figure(t('Edge', '우위'), (row) => row.edgePoints, { unit: '%p', digits: 2 }),
+        figure(t('Edge', '손익'), (row) => row.edgeWon, { unit: '₩', digits: 0 }),
+        figure(t('Edge', '손익'), (row) => row.edgePoints, { unit: '%p', digits: 2 }),
         figure(t('Age of the surface', '곡면 경과'), (row) => row.surfaceAgeMin, { unit: t('min', '분'), digits: 0 }),
       ]}
     />
@@ -61,7 +61,7 @@ export function EdgeView({ edge: { summary, series, fills, warnings } }: { edge:
       <Warnings warnings={warnings} />
       <Stats>
         <Stat
-          label={t('Estimated edge', '추정 우위')}
+          label={t('Estimated edge', '이론가 대비 손익 (추정)')}
           value={format.won(summary.edgeWon)}
           note={`${t('Of it as taker', '유동성 소비분')} ${format.won(summary.takerEdgeWon)}`}
           explain={explain('edge', t)}
@@ -69,7 +69,7 @@ export function EdgeView({ edge: { summary, series, fills, warnings } }: { edge:
         <Stat
           label={t('For each contract', '계약당')}
           value={format.won(summary.edgePerContractWon)}
-          explain={{ formula: t('edge / (bought + sold)', '우위 / (매수 수량 + 매도 수량)') }}
+          explain={{ formula: t('edge / (bought + sold)', '손익 / (매수 수량 + 매도 수량)') }}
         />
         <Stat
           label={t('Fills', '체결 건수')}
@@ -85,9 +85,9 @@ export function EdgeView({ edge: { summary, series, fills, warnings } }: { edge:
       </Stats>
       <Columns>
         <XyChart
-          title={t('Edge of each fill', '체결별 우위')}
+          title={t('Edge of each fill', '체결별 이론가 대비 손익')}
           x={{ name: t('Time', '시각'), format: minuteText }}
-          y={{ name: t('Edge', '우위'), unit: '₩' }}
+          y={{ name: t('Edge', '손익'), unit: '₩' }}
           marks={[{ y: 0 }]}
           series={[
             { name: t('Buys', '매수'), type: 'scatter', points: side('B') },
@@ -95,14 +95,14 @@ export function EdgeView({ edge: { summary, series, fills, warnings } }: { edge:
           ]}
         />
         <DataTable
-          title={t('Edge by series', '종목별 우위')}
+          title={t('Edge by series', '종목별 이론가 대비 손익')}
           rows={series}
           maxHeight={300}
           columns={[
             { header: t('Series', '종목'), value: (row) => row.series },
             figure(t('Bought', '매수'), (row) => row.bought),
             figure(t('Sold', '매도'), (row) => row.sold),
-            figure(t('Edge', '우위'), (row) => row.edgeWon, { unit: '₩', digits: 0 }),
+            figure(t('Edge', '손익'), (row) => row.edgeWon, { unit: '₩', digits: 0 }),
             figure(t('Each', '계약당'), (row) => row.edgePerContractWon, { unit: '₩', digits: 0 }),
           ]}
         />

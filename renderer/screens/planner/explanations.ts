@@ -68,7 +68,7 @@ const EXPLANATIONS = {
     ),
     note: t(
       "An estimate against the last surface stored before each fill. The underlying's moves during the day are not known, so they count as edge too.",
-      '각 체결 직전에 저장된 곡면 기준 추정치입니다. 장중 기초자산의 변동은 알 수 없으므로 우위에 함께 포함됩니다.',
+      '각 체결 직전에 저장된 곡면 기준 추정치입니다. 장중 기초자산의 변동은 알 수 없으므로 손익에 함께 포함됩니다.',
     ),
   }),
   inside: (t: Translate) => ({

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { formatClock, MINUTE_US } from '#core/market/time.ts';
+import { slotLabelOf } from '#core/obligations/slot-label.ts';
 import type { PlannedSeries } from '#core/planner/plan.ts';
 import type { QuotePlan } from '#main/api/planner/plan.ts';
 import { XyChart, type XySeries } from '#renderer/ui/charts/index.ts';
@@ -16,10 +17,6 @@ import {
 } from '#renderer/ui/index.ts';
 import { explain } from './explanations.ts';
 import { ageText, figureColumn } from './parts.ts';
-
-function slotOf(t: Translate, { step, right }: PlannedSeries): string {
-  return right === 'F' ? step : `${step} ${right === 'C' ? t('call', '콜') : t('put', '풋')}`;
-}
 
 function markOf(t: Translate, { quote, isExtrapolated }: PlannedSeries): string {
   if (!quote) return t('No quote passes', '가능한 호가 없음');
@@ -107,7 +104,7 @@ function Tables({ plan }: { plan: QuotePlan }): ReactNode {
   const digits = priceDigits(plan);
   const naming: Column<PlannedSeries>[] = [
     { header: t('Series', '종목'), value: (row) => row.series },
-    { header: t('Step', '단계'), value: (row) => slotOf(t, row) },
+    { header: t('Step', '의무종목'), value: (row) => t(slotLabelOf(row)) },
     figure(t('Strike', '행사가격'), (row) => row.strike),
   ];
   const points = { unit: '%p', digits: 2 };
@@ -163,7 +160,7 @@ function Tables({ plan }: { plan: QuotePlan }): ReactNode {
 export function PlanView({ plan }: { plan: QuotePlan }): ReactNode {
   const t = useT();
   const along = (value: (row: PlannedSeries) => number | null | undefined): XySeries['points'] =>
-    plan.series.map((row) => [slotOf(t, row), value(row)] as const);
+    plan.series.map((row) => [t(slotLabelOf(row)), value(row)] as const);
   return (
     <>
       <Warnings warnings={plan.warnings} />
@@ -172,7 +169,7 @@ export function PlanView({ plan }: { plan: QuotePlan }): ReactNode {
         <XyChart
           title={t('Width of each quote', '종목별 호가 폭')}
           height={210}
-          x={{ name: t('Step', '단계'), type: 'category' }}
+          x={{ name: t('Step', '의무종목'), type: 'category' }}
           y={{ name: t('Volatility', '변동성'), unit: '%p' }}
           series={[
             { name: t('Planned', '계획'), type: 'bar', points: along((row) => row.quote?.widthPoints) },

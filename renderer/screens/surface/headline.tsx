@@ -50,8 +50,8 @@ export function Headline({ fit }: { fit: Fit }): ReactNode {
         value={format.number(inPoints(volRmse), 2)}
         unit="%p"
         note={t(
-          `${counted(expiries.length, 'expiry', 'expiries')}, ${unusable} unusable`,
-          `만기 ${expiries.length}개, 제외 ${unusable}개`,
+          `${counted(expiries.length, 'expiry', 'expiries')}, ${unusable} options left out`,
+          `만기 ${expiries.length}개, 제외한 옵션 ${unusable}개`,
         )}
         explain={explain('volRmse', t)}
       />

@@ -52,7 +52,7 @@ function ScoreTable({ rows, chosen }: { rows: readonly Row[]; chosen: ModelName 
           (row) => row.score?.volRmse,
           explain('volRmse', t),
         ),
-        { header: t('Expiries fitted', '적합한 만기'), value: (row) => row.score?.fitted },
+        { header: t('Expiries fitted', '적합 완료 만기'), value: (row) => row.score?.fitted },
         { header: t('Failed', '실패'), value: (row) => row.score?.failed },
         {
           header: t('Arbitrage breaches', '차익거래 위반'),

@@ -136,7 +136,7 @@ export function SmilesTab({ fit }: { fit: Fit }): ReactNode {
             <Columns widths={[3, 2]}>
               <SmileChart
                 title={`${t('Smile', '스마일')} ${smile.label}`}
-                note={t('Ctrl and the wheel zoom', 'Ctrl과 휠로 확대')}
+                note={t('Ctrl + wheel to zoom', 'Ctrl + 휠로 확대')}
                 height={CHART_HEIGHT}
                 quotes={smile.quotes}
                 curves={[{ name, curve: smile.curve, color: 0 }]}

@@ -102,8 +102,8 @@ export function IndexPanel({ request }: { request: TradeRequest }): ReactNode {
   return (
     <>
       <Card
-        title={t('Cont-Kokholm model', '콩-코크홀름 모형')}
-        note={t('Example parameters, not calibrated', '적합하지 않은 예시 모수')}
+        title={t('Cont-Kokholm model', 'Cont-Kokholm 모형')}
+        note={t('Example parameters, not calibrated', '시장에 맞추지 않은 예시 모수')}
       >
         <FieldGrid>
           <Select

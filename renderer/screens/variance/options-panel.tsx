@@ -46,7 +46,7 @@ const METHOD_SETTINGS = [
   { name: 'floorShare', label: text('Displacement, share', '이동 폭(비율)'), min: 0, max: 0.9 },
   { name: 'fitOrder', label: text('Least-squares order', '최소제곱 차수'), min: 1, max: 8, isWhole: true },
   { name: 'bernsteinOrder', label: text('Bernstein order', '베른슈타인 차수'), min: 2, max: 24, isWhole: true },
-  { name: 'smoothness', label: text('Smoothness penalty', '평활 벌점'), min: 0.001, max: 1e6 },
+  { name: 'smoothness', label: text('Smoothness penalty', '평활 페널티'), min: 0.001, max: 1e6 },
 ] as const;
 
 function Bounds({ options: { strike, lower, upper, discount } }: { options: Options }): ReactNode {
@@ -180,7 +180,7 @@ export function OptionsPanel({ request }: { request: TradeRequest }): ReactNode 
         actions={
           request.market.source === 'stored' && (
             <Checkbox
-              label={t('Start from its fit to the chain', '옵션 체인에 적합한 값 사용')}
+              label={t('Start from its fit to the chain', '옵션 체인으로 보정한 값 사용')}
               checked={calibrate}
               onChange={setCalibrate}
             />
@@ -209,7 +209,10 @@ export function OptionsPanel({ request }: { request: TradeRequest }): ReactNode 
           />
         </Stack>
       </Card>
-      <Card title={t('Lévy: normal jumps', '레비 모형: 정규 점프')} note={t('Not calibrated', '적합하지 않은 예시 값')}>
+      <Card
+        title={t('Lévy: normal jumps', '레비 모형: 정규 점프')}
+        note={t('Not calibrated', '시장에 맞추지 않은 예시 값')}
+      >
         <FieldGrid>
           <NumberFields settings={LEVY_SETTINGS} values={levy} fallbacks={data?.levy ?? {}} onChange={setLevy} />
         </FieldGrid>

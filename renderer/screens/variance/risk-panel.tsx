@@ -71,7 +71,7 @@ function Scenarios({ scenarios }: Pick<Risk, 'scenarios'>): ReactNode {
   return (
     <DataTable
       title={t('Scenarios', '시나리오')}
-      note={t('Change in value when the price jumps at once', '가격이 즉시 움직일 때의 평가액 변화')}
+      note={t('Change in value, in won, when the price jumps at once', '가격이 즉시 움직일 때의 평가액 변화 (원)')}
       rows={scenarios.rows}
       columns={[
         {
@@ -83,7 +83,7 @@ function Scenarios({ scenarios }: Pick<Risk, 'scenarios'>): ReactNode {
         ...scenarios.moves.map((move, index): Column<Row> => ({
           header: `${t('Price', '가격')} ${format.signed(100 * move)}%`,
           value: (row) => row.profits[index],
-          format: format.wonShort,
+          format: format.number,
         })),
       ]}
     />
@@ -167,7 +167,7 @@ export function RiskPanel({ request }: { request: TradeRequest }): ReactNode {
                 { header: t('Measure', '지표'), value: (name) => t(SMILE_RISKS[name]) },
                 moneyColumn(t('By repricing', '재평가'), (name) => risk.repriced[name]),
                 {
-                  ...moneyColumn(t("By Derman's rule", '더먼 근사'), (name) => risk.derman[name]),
+                  ...moneyColumn(t("By Derman's rule", 'Derman 근사'), (name) => risk.derman[name]),
                   explain: { formula: 'Kₜ² = σ²(1 + 3T·skew²)', rule: `${JPMORGAN}, 4.7` },
                 },
               ]}

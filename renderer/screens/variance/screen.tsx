@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { formatClock, MINUTE_US } from '#core/market/time.ts';
-import { MODEL_NAMES, type ModelName } from '#core/surface/model-names.ts';
+import { MODEL_LABELS, MODEL_NAMES, type ModelName } from '#core/surface/model-names.ts';
 import { Checkbox, Columns, Page, QueryView, Select, Stack, Tabs, useRequest, useT } from '#renderer/ui/index.ts';
 import { BookTab } from './book-tab.tsx';
 import { DispersionTab } from './dispersion-tab.tsx';
@@ -58,7 +58,7 @@ function Desk({ choices, onChain }: { choices: Choices; onChain: (chainId: numbe
         layout="inline"
         value={model}
         onChange={setModel}
-        options={MODEL_NAMES.map((name) => ({ value: name, label: name }))}
+        options={MODEL_NAMES.map((name) => ({ value: name, label: MODEL_LABELS[name] }))}
       />
       <Checkbox label={t('Allow extrapolation', '외삽 허용')} checked={extrapolate} onChange={setExtrapolate} />
     </>

@@ -19,7 +19,8 @@ export function themeOf({ text, muted, line, border, surface, sunken, accent, fo
     grid: { left: 8, right: 16, top: 32, bottom: 8, outerBounds: { left: 2, right: 2, top: 2, bottom: 2 } },
     categoryAxis: axis,
     valueAxis: axis,
-    timeAxis: axis,
+    // The padding keeps dates apart; labels are otherwise hidden only when they touch.
+    timeAxis: { ...axis, axisLabel: { ...axis.axisLabel, padding: [0, 5] } },
     logAxis: axis,
     line: { symbolSize: 5, lineStyle: { width: 1.75 } },
     legend: {

@@ -1,5 +1,6 @@
 import type { EChartsOption, SeriesOption, XAXisComponentOption, YAXisComponentOption } from 'echarts';
 import type { ReactNode } from 'react';
+import { MS_PER_DAY } from '#core/market/dates.ts';
 import { NO_VALUE } from '#renderer/ui/formats.ts';
 import { Chart, type ChartProps } from './chart.tsx';
 import { colorOf, usePalette, type ChartColor, type Palette } from './palette.ts';
@@ -70,7 +71,8 @@ function axisOption(axis: Axis, startsAtZero: boolean): XAXisComponentOption & Y
   const { type = 'value', format, min, max } = axis;
   const formatter = type === 'date' ? DATE_TICKS : type === 'category' ? undefined : format;
   const option = { type: type === 'date' ? 'time' : type, name: axisTitle(axis), min, max, scale: !startsAtZero };
-  return { ...option, axisLine: { onZero: false }, axisLabel: { formatter } } as XAXisComponentOption &
+  const minInterval = type === 'date' ? MS_PER_DAY : undefined;
+  return { ...option, minInterval, axisLine: { onZero: false }, axisLabel: { formatter } } as XAXisComponentOption &
     YAXisComponentOption;
 }
 

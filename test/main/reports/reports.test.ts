@@ -38,7 +38,7 @@ test('the report says what happened, and shows what is missing as missing', asyn
     expect.closeTo(10_500 / 22_500, 12),
     0.85,
     12_000,
-    'FRONT',
+    'Front month',
     'One side only 100%',
   ]);
   expect(rowsOf('Market-making payment by product')[0]).toEqual([
