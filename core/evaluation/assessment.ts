@@ -1,22 +1,23 @@
 import { compareText, distinct, getOrCreate, sumBy } from '#core/collections.ts';
-import { covers, type DateRange, type IsoDate } from '#core/market/dates.ts';
+import { overlapOf, type DateRange, type IsoDate } from '#core/market/dates.ts';
 import { ONE_E6 } from '#core/market/decimal.ts';
 import type { PeriodVerdict } from '#core/obligations/period.ts';
 import type { RuleSetId } from '#core/obligations/rule-sets.ts';
 import { worstFirst } from '#core/obligations/standing.ts';
 import { problem, refusal, type Problem } from '#core/refusal.ts';
 import { quoted } from '#core/text.ts';
-import { trackOf, type ProductFill, type Track } from './ledger.ts';
+import type { ProductFill } from './ledger.ts';
 import { rankLevers, type Lever } from './levers.ts';
 import { missingFigures, type MissingFigure } from './missing.ts';
 import { atStakeWon, bandOutlook, missesToNextPoint, type ProductOutlook } from './outlook.ts';
 import { paymentTotals, type PaymentTotals } from './payment-totals.ts';
 import { countedVolumeOf, productPayment, type PaymentFrame, type ProductPayment } from './payments.ts';
-import { assessPeriod, hasBegun, tracksOver, type PeriodAssessment, type Sources } from './period-assessment.ts';
+import { assessPeriod, type PeriodAssessment, type Sources } from './period-assessment.ts';
 import { performancePeriods } from './periods.ts';
 import { EVALUATION_RULES, type EvaluationRules } from './rules.ts';
 import { totalScore, type Score } from './score.ts';
 import { shortSalePenalty, type ShortSalePenalty } from './short-sales.ts';
+import { coursesOver, hasBegun, trackOf, tracksOver, type Course, type Track } from './track.ts';
 
 /** Business days in a row on which the same number of products under contract have no verdict. */
 export interface NoDataRun extends DateRange {
@@ -48,12 +49,11 @@ export interface Assessment {
 }
 
 /** Each product over its own contract period, which may be a part of the desk's year. */
-function contractTracks({ desk, ledger, contractYear, asOf }: Sources): Track[] {
-  const businessDays = desk.calendar.businessDays(contractYear);
-  return desk.contract.products.flatMap((product) => {
-    const period = desk.contract.periodAt(product, asOf, desk.calendar);
-    const dates = period ? businessDays.filter((date) => covers(period, date)) : [];
-    return trackOf(desk, ledger, product, dates, asOf) ?? [];
+function contractTracks({ desk, contractYear, asOf }: Sources, courses: readonly Course[]): Track[] {
+  return courses.flatMap((course) => {
+    const period = desk.contract.periodAt(course.product, asOf, desk.calendar);
+    const inYear = period && overlapOf(period, contractYear);
+    return (inYear && trackOf(desk, course, inYear)) ?? [];
   });
 }
 
@@ -123,18 +123,19 @@ function capRoomWon({ product, capGroup, marketMaking }: ProductPayment, { group
 }
 
 export function assess(sources: Sources): Assessment {
-  const { desk, figures, contractYear, asOf } = sources;
-  const tracks = contractTracks(sources);
+  const { desk, ledger, figures, contractYear, asOf } = sources;
+  const allPeriods = performancePeriods(desk, contractYear);
+  const courses = coursesOver(desk, ledger.days, { from: allPeriods[0].from, to: contractYear.to }, asOf);
+  const tracks = contractTracks(sources, courses);
   if (tracks.length === 0) throw notUnderContract(asOf);
   const rules = EVALUATION_RULES[tracks.map((track) => track.rules).sort()[tracks.length - 1]];
 
   const shortSales = shortSalesOf(sources, rules);
-  const allPeriods = performancePeriods(desk, contractYear);
-  const courses = allPeriods
+  const begun = allPeriods
     .filter(({ from }) => from <= asOf)
-    .map((period) => ({ period, tracks: tracksOver(sources, period).filter(hasBegun) }));
-  const periods = courses.map((course) =>
-    assessPeriod(sources, course.period, course.tracks, rules, shortSales?.points ?? null),
+    .map((period) => ({ period, tracks: tracksOver(desk, courses, period).filter(hasBegun) }));
+  const periods = begun.map((part) =>
+    assessPeriod(sources, part.period, part.tracks, rules, shortSales?.points ?? null),
   );
   const [one, two] = ['period1', 'period2'].map((id) => periods.find((period) => period.id === id)?.score);
   const score = totalScore(one, two ?? null, figures.desk, rules);
@@ -152,7 +153,7 @@ export function assess(sources: Sources): Assessment {
 
   const running = allPeriods.find(({ to }) => to > asOf);
   const runningTracks =
-    courses.find(({ period }) => period === running)?.tracks ?? (running ? tracksOver(sources, running) : []);
+    begun.find(({ period }) => period === running)?.tracks ?? (running ? tracksOver(desk, courses, running) : []);
   const misses = new Map(runningTracks.map((track) => [track.product, missesToNextPoint(track)]));
   const outlook = tracks.map((track, index): ProductOutlook => ({
     product: track.product,
@@ -166,7 +167,7 @@ export function assess(sources: Sources): Assessment {
 
   const noData = noDataOf(
     sources,
-    courses.flatMap((course) => course.tracks),
+    begun.flatMap((part) => part.tracks),
   );
   return {
     asOf,

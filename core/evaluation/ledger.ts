@@ -1,13 +1,8 @@
 import { sumBy } from '#core/collections.ts';
 import type { DateRange, IsoDate } from '#core/market/dates.ts';
-import type { E6 } from '#core/market/decimal.ts';
-import type { ProductKind } from '#core/market/kinds.ts';
-import type { Desk } from '#core/obligations/desk.ts';
 import type { DayResult } from '#core/obligations/judge-day.ts';
 import { meanRatios } from '#core/obligations/period.ts';
 import type { FillVolume, Trading } from '#core/obligations/replay/fills.ts';
-import type { RuleSetId } from '#core/obligations/rule-sets.ts';
-import { standingOf, type Standing } from '#core/obligations/standing.ts';
 import type { DayStatus, Ratios } from '#core/obligations/verdicts.ts';
 
 /** What the trading score measures a day against. */
@@ -42,11 +37,6 @@ export interface Ledger {
   fills(range: DateRange): readonly ProductFill[];
 }
 
-/** The part of a ledger that says whether obligations were met. */
-export interface StatusLedger {
-  readonly days: ByProductAndDate<Pick<LedgerDay, 'status'>>;
-}
-
 export function slotSumsOf(days: readonly DayResult[]): SlotSums[] {
   return days.flatMap(({ product, series }) =>
     series
@@ -65,50 +55,4 @@ export function ratiosOfSlots(sums: readonly SlotSums[]): Ratios | null {
       return { excess: mean('excess'), spread: mean('spread'), quantity: mean('quantity') };
     }),
   );
-}
-
-/** A product's course through a period. */
-export interface Track {
-  readonly product: string;
-  readonly kind: ProductKind;
-  readonly rules: RuleSetId;
-  readonly periodRatePctE6: E6;
-  readonly standing: Standing;
-  /** The business days under contract so far, and the status of each. */
-  readonly dates: readonly IsoDate[];
-  readonly statuses: readonly DayStatus[];
-  /** The counts at the period's end if every day still open is met. */
-  readonly bestEnding: { readonly marketMakingDays: number; readonly metDays: number };
-}
-
-/** `undefined` where the contract covers none of `businessDays`. */
-export function trackOf(
-  desk: Desk,
-  ledger: StatusLedger,
-  product: string,
-  businessDays: readonly IsoDate[],
-  asOf: IsoDate,
-): Track | undefined {
-  const stored = ledger.days.get(product);
-  const dates: IsoDate[] = [];
-  const statuses: DayStatus[] = [];
-  const coming: IsoDate[] = [];
-  for (const date of businessDays) {
-    const status = stored?.get(date)?.status;
-    if (!status && !desk.contract.covers(product, date)) continue;
-    (date <= asOf ? dates : coming).push(date);
-    if (date <= asOf) statuses.push(status ?? desk.waiverOn(product, date) ?? 'no_data');
-  }
-  const termsDate = dates.at(-1) ?? coming.at(0);
-  const terms = termsDate && desk.contract.termsOn(product, termsDate);
-  if (!terms) return undefined;
-  const waivers = coming.map((date) => desk.waiverOn(product, date));
-  const [openDays, waivedDays] = [undefined, 'waived_met'].map((kind) => waivers.filter((day) => day === kind).length);
-  const { kind, rules, periodRatePctE6 } = terms;
-  const standing = standingOf(statuses, openDays, periodRatePctE6, waivedDays);
-  const bestEnding = {
-    marketMakingDays: standing.soFar.marketMakingDays + openDays + waivedDays,
-    metDays: standing.soFar.metDays + openDays + waivedDays,
-  };
-  return { product, kind, rules: rules.id, periodRatePctE6, standing, dates, statuses, bestEnding };
 }

@@ -1,8 +1,8 @@
 import type { ProductKind } from '#core/market/kinds.ts';
 import { periodVerdict, withMoreDays, type PeriodVerdict } from '#core/obligations/period.ts';
 import type { Standing } from '#core/obligations/standing.ts';
-import type { Track } from './ledger.ts';
 import { refundPctOf, type ProductPayment } from './payments.ts';
+import type { Track } from './track.ts';
 
 export interface BandOutlook {
   readonly refundPct: number;

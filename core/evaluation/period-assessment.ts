@@ -5,11 +5,12 @@ import type { Desk } from '#core/obligations/desk.ts';
 import { sanctionLines, type Standing } from '#core/obligations/standing.ts';
 import type { DayStatus, Ratios } from '#core/obligations/verdicts.ts';
 import type { Figures } from './figures.ts';
-import { ratiosOfSlots, trackOf, type Ledger, type StatusLedger, type Track } from './ledger.ts';
+import { ratiosOfSlots, type Ledger, type MarketDay } from './ledger.ts';
 import type { PerformancePeriod } from './periods.ts';
 import type { EvaluationRules } from './rules.ts';
 import { recentWarningCount, sanctionFor, type Sanction } from './sanctions.ts';
 import { scorePeriod, type PeriodScore, type ProductMeasures } from './score.ts';
+import type { Track } from './track.ts';
 import { tradingRatio, type TradingDay } from './trading.ts';
 
 /** All that an evaluation rests on. */
@@ -22,10 +23,7 @@ export interface Sources {
   readonly asOf: IsoDate;
 }
 
-/** All that the penalties for missed obligations rest on. */
-export interface StatusSources extends Pick<Sources, 'desk' | 'asOf'> {
-  readonly ledger: StatusLedger;
-}
+type Standpoint = Pick<Sources, 'desk' | 'asOf'>;
 
 export interface MissedPenalty extends ReturnType<typeof sanctionLines> {
   /** N: the products under contract on the period's last day so far. */
@@ -55,14 +53,9 @@ export interface PeriodAssessment extends PerformancePeriod {
 /** Waived and excluded days are left out of every item of the liquidity score. */
 const DAYS_WITH_DUTY: readonly DayStatus[] = ['met', 'relieved', 'failed'];
 
-export function tracksOver({ desk, ledger, asOf }: StatusSources, period: PerformancePeriod): Track[] {
-  const businessDays = desk.calendar.businessDays(period);
-  return desk.contract.products.flatMap((product) => trackOf(desk, ledger, product, businessDays, asOf) ?? []);
-}
-
 function liquidityOf(
   { ledger, figures }: Sources,
-  { product, kind, dates }: Track,
+  { product, kind, dates, days: ownDays }: Track,
   ratios: Ratios | null,
   rules: EvaluationRules,
 ): ProductMeasures['liquidity'] {
@@ -70,31 +63,27 @@ function liquidityOf(
   const { standalone, targetVolumeE6 } = figures.products.get(product) ?? {};
   const isLeftOut = standalone === 'yes' && kind === 'stock_future' && !rules.scoresStandaloneFutures;
   if (!group || !ratios || isLeftOut) return null;
-  const [ownDays, marketDays] = [ledger.days.get(product), ledger.market.get(product)];
+  const marketDays = ledger.market.get(product);
   const usual = { targetVolume: targetVolumeE6 === undefined ? undefined : targetVolumeE6 / ONE_E6 };
   const days: TradingDay[] = [];
-  for (const date of dates) {
-    const [own, market = usual] = [ownDays?.get(date), marketDays?.get(date)];
+  for (let index = 0; index < dates.length; index++) {
+    const own = ownDays[index];
     if (!own || !DAYS_WITH_DUTY.includes(own.status)) continue;
+    const market: MarketDay = marketDays?.get(dates[index]) ?? usual;
     const needsTarget = market.targetVolume === undefined && usual.targetVolume !== undefined;
     days.push({ own, market: needsTarget ? { ...market, ...usual } : market });
   }
   return { group, ...ratios, trading: tradingRatio(days, rules.tradingWeights[group]) };
 }
 
-export function hasClosed({ desk, asOf }: StatusSources, period: PerformancePeriod): boolean {
+export function hasClosed({ desk, asOf }: Standpoint, period: PerformancePeriod): boolean {
   return desk.calendar.businessDayOnOrBefore(period.to) <= asOf;
 }
 
-/** Whether a product has had a day under contract in the period. */
-export function hasBegun({ dates }: Track): boolean {
-  return dates.length > 0;
-}
-
 export function missedPenaltyOf(
-  { desk, asOf }: StatusSources,
+  { desk, asOf }: Standpoint,
   period: PerformancePeriod,
-  tracks: readonly Track[],
+  tracks: readonly Track<unknown>[],
 ): MissedPenalty {
   const lastDay = desk.calendar.businessDayOnOrBefore(period.to < asOf ? period.to : asOf);
   const productCount = tracks.filter(({ product }) => desk.contract.covers(product, lastDay)).length;

@@ -1,5 +1,5 @@
 import { assess, type Assessment } from '#core/evaluation/assessment.ts';
-import { trackOf, type Track } from '#core/evaluation/ledger.ts';
+import { coursesOver, tracksOver, type Track } from '#core/evaluation/track.ts';
 import { monthRange, overlapOf, type DateRange, type IsoDate } from '#core/market/dates.ts';
 import { describeNote, mergeNotes } from '#core/obligations/notes.ts';
 import type { Readings } from '#core/obligations/readings.ts';
@@ -70,8 +70,8 @@ export function readMonthFacts(db: Db, asked?: string): MonthFacts {
   const range = { from: whole.from, to: asOf };
   const dates = desk.calendar.businessDays(range);
   // A month in which a contract year begins also holds days of the last one.
-  const ledger = span.from <= range.from ? sources.ledger : { days: readLedgerDays(db, range) };
-  const tracks = desk.contract.products.flatMap((product) => trackOf(desk, ledger, product, dates, asOf) ?? []);
+  const days = span.from <= range.from ? sources.ledger.days : readLedgerDays(db, range);
+  const tracks = tracksOver(desk, coursesOver(desk, days, range, asOf), range);
   if (tracks.length === 0) {
     throw refusal(
       'empty-range',
@@ -94,7 +94,6 @@ export function readMonthFacts(db: Db, asked?: string): MonthFacts {
     readings: desk.readings,
     ruleSets: readRuleSetSpans(db, covered),
     from: covered.from,
-
     imports: importsFor(db, covered),
     isSimulated: isSimulated(db),
   };

@@ -1,5 +1,5 @@
 import { sum, sumBy } from '#core/collections.ts';
-import type { Track } from '#core/evaluation/ledger.ts';
+import type { Track } from '#core/evaluation/track.ts';
 import { statusCell, verdictCell } from '#core/evaluation/views/cells.ts';
 import { exhibit, type BarChart, type ColumnOf, type Exhibit, type Translate } from '#core/evaluation/views/model.ts';
 import { metShareOf } from '#core/evaluation/views/outlook.ts';

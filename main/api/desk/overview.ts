@@ -1,15 +1,8 @@
 import { getOrCreate } from '#core/collections.ts';
-import { trackOf } from '#core/evaluation/ledger.ts';
-import {
-  hasBegun,
-  hasClosed,
-  missedPenaltyOf,
-  tracksOver,
-  type MissedPenalty,
-  type StatusSources,
-} from '#core/evaluation/period-assessment.ts';
+import { hasClosed, missedPenaltyOf, type MissedPenalty } from '#core/evaluation/period-assessment.ts';
 import { contractYearAt, performancePeriods, type PerformancePeriod } from '#core/evaluation/periods.ts';
-import { covers, overlapOf, spanOf, type DateRange, type IsoDate } from '#core/market/dates.ts';
+import { coursesOver, hasBegun, trackOf, tracksOver, type Course } from '#core/evaluation/track.ts';
+import { overlapOf, spanOf, type DateRange, type IsoDate } from '#core/market/dates.ts';
 import { ONE_E6 } from '#core/market/decimal.ts';
 import type { ProductKind } from '#core/market/kinds.ts';
 import { Desk, type DeskInputs } from '#core/obligations/desk.ts';
@@ -65,10 +58,12 @@ interface StoredDays {
   readonly earlyOrderDates: ReadonlyMap<string, readonly IsoDate[]>;
 }
 
-interface Frame extends StatusSources {
-  readonly ledger: StoredDays;
+interface Frame {
+  readonly desk: Desk;
+  readonly asOf: IsoDate;
   readonly dates: readonly IsoDate[];
-  readonly businessDays: readonly IsoDate[];
+  readonly courses: readonly Course<unknown>[];
+  readonly earlyOrderDates: StoredDays['earlyOrderDates'];
 }
 
 function readStoredDays(db: Db, range: DateRange): StoredDays {
@@ -81,30 +76,32 @@ function readStoredDays(db: Db, range: DateRange): StoredDays {
   return { days, earlyOrderDates };
 }
 
+/** The course's status on each of `dates`, both being in date order. */
+function statusesOn(dates: readonly IsoDate[], course: Course<unknown>): (DayStatus | null)[] {
+  let next = course.dates.findIndex((date) => date >= dates[0]);
+  return dates.map((date) => (date === course.dates[next] ? course.statuses[next++] : null));
+}
+
 function productOverview(
-  { desk, ledger, asOf, dates, businessDays }: Frame,
-  product: string,
+  { desk, dates, earlyOrderDates }: Frame,
+  course: Course<unknown>,
   contractPeriod: DateRange,
   penaltyPoints = 0,
 ): ProductOverview | [] {
-  const periodDates = businessDays.filter((date) => covers(contractPeriod, date));
-  const track = trackOf(desk, ledger, product, periodDates, asOf);
+  const track = trackOf(desk, course, contractPeriod);
   if (!track) return [];
-  const stored = ledger.days.get(product);
-  const statusOn = (date: IsoDate): DayStatus | null =>
-    stored?.get(date)?.status ??
-    (desk.contract.covers(product, date) ? (desk.waiverOn(product, date) ?? 'no_data') : null);
-  const statuses = dates.map((date) => (date <= asOf ? statusOn(date) : null));
+  const { product, kind, periodRatePctE6, standing } = track;
+  const statuses = statusesOn(dates, course);
   return {
     product,
-    kind: track.kind,
-    periodRatePct: track.periodRatePctE6 / ONE_E6,
+    kind,
+    periodRatePct: periodRatePctE6 / ONE_E6,
     contractPeriod,
-    standing: track.standing,
+    standing,
     penaltyPoints,
-    inRange: periodVerdict(countDays(statuses.filter((status) => status !== null)), track.periodRatePctE6),
+    inRange: periodVerdict(countDays(statuses.filter((status) => status !== null)), periodRatePctE6),
     statuses,
-    earlyOrderDates: (ledger.earlyOrderDates.get(product) ?? []).filter((date) => dates.includes(date)),
+    earlyOrderDates: (earlyOrderDates.get(product) ?? []).filter((date) => dates.includes(date)),
   };
 }
 
@@ -113,18 +110,16 @@ function penaltiesOf(
   frame: Frame,
   year: DateRange | undefined,
 ): { penalties: PeriodOutlook[]; pointsOf: Map<string, number> } {
-  const courses = (year ? performancePeriods(frame.desk, year) : [])
+  const begun = (year ? performancePeriods(frame.desk, year) : [])
     .filter(({ id, from }) => id !== 'period1' && from <= frame.asOf)
-    .map((period) => ({ period, tracks: tracksOver(frame, period).filter(hasBegun) }));
+    .map((period) => ({ period, tracks: tracksOver(frame.desk, frame.courses, period).filter(hasBegun) }));
   return {
-    penalties: courses.map(({ period, tracks }) => ({
+    penalties: begun.map(({ period, tracks }) => ({
       ...period,
       ...missedPenaltyOf(frame, period, tracks),
       isClosed: hasClosed(frame, period),
     })),
-    pointsOf: new Map(
-      courses.at(0)?.tracks.map(({ product, standing }) => [product, standing.projected.penaltyPoints]),
-    ),
+    pointsOf: new Map(begun.at(0)?.tracks.map(({ product, standing }) => [product, standing.projected.penaltyPoints])),
   };
 }
 
@@ -140,19 +135,22 @@ export function overviewOf(db: Db, range: DateRange): Overview {
   const desk = new Desk(inputs);
   const [asOf] = [lastDataDate(db, inputs) ?? range.to, range.to].sort();
   const standpoint = asOf < range.from ? range.from : asOf;
-  const periods = desk.contract.products.flatMap((product) => {
+  const periods = desk.contract.products.flatMap((product, index) => {
     const period = desk.contract.periodAt(product, standpoint, desk.calendar);
-    return period && period.to >= range.from ? { product, period } : [];
+    return period && period.to >= range.from ? { index, period } : [];
   });
   const year = periods.length > 0 ? contractYearAt(desk, standpoint) : undefined;
   const shown = overlapOf(range, spanOf(inputs.contract) ?? { from: asOf, to: asOf });
   const dates = shown ? desk.calendar.businessDays(shown) : [];
   const span = spanOf([periods.map(({ period }) => period), shown ?? []].flat()) ?? { from: asOf, to: asOf };
-  const ledger = readStoredDays(db, { from: span.from, to: asOf });
-  const frame = { desk, ledger, asOf, dates, businessDays: desk.calendar.businessDays(span) };
+  const { days, earlyOrderDates } = readStoredDays(db, { from: span.from, to: asOf });
+  const courses = coursesOver(desk, days, span, asOf);
+  const frame = { desk, asOf, dates, courses, earlyOrderDates };
   const { penalties, pointsOf } = penaltiesOf(frame, year);
   const products = periods
-    .flatMap(({ product, period }) => productOverview(frame, product, period, pointsOf.get(product)))
+    .flatMap(({ index, period }) =>
+      productOverview(frame, courses[index], period, pointsOf.get(courses[index].product)),
+    )
     .sort(worstFirst);
   const uncharted = dates.filter((date) => date <= asOf).find((date) => !desk.calendar.knowsYearOf(date));
   const calendarNotes: Note[] = uncharted ? [{ code: 'outside-calendar', subject: uncharted.slice(0, 4) }] : [];

@@ -1,0 +1,97 @@
+import type { DateRange, IsoDate } from '#core/market/dates.ts';
+import type { E6 } from '#core/market/decimal.ts';
+import type { ProductKind } from '#core/market/kinds.ts';
+import type { Desk } from '#core/obligations/desk.ts';
+import { withMoreDays, type DayCounts } from '#core/obligations/period.ts';
+import type { RuleSetId } from '#core/obligations/rule-sets.ts';
+import { standingOf, type Standing } from '#core/obligations/standing.ts';
+import type { DayStatus } from '#core/obligations/verdicts.ts';
+import type { ByProductAndDate, LedgerDay } from './ledger.ts';
+
+type JudgedDay = Pick<LedgerDay, 'status'>;
+
+interface DaysSoFar<Day> {
+  readonly product: string;
+  /** The business days under contract so far, the status of each, and what is stored of it. */
+  readonly dates: readonly IsoDate[];
+  readonly statuses: readonly DayStatus[];
+  readonly days: readonly (Day | undefined)[];
+}
+
+/** A product's days, looked up once and then cut into the periods that overlap. */
+export interface Course<Day = LedgerDay> extends DaysSoFar<Day> {
+  readonly comingDates: readonly IsoDate[];
+}
+
+/** A product's course through one period. */
+export interface Track<Day = LedgerDay> extends DaysSoFar<Day> {
+  readonly kind: ProductKind;
+  readonly rules: RuleSetId;
+  readonly periodRatePctE6: E6;
+  readonly standing: Standing;
+  /** The counts at the period's end if every day still open is met. */
+  readonly bestEnding: DayCounts;
+}
+
+/** One for each product of the contract, in its order. */
+export function coursesOver<Day extends JudgedDay>(
+  desk: Desk,
+  stored: ByProductAndDate<Day>,
+  range: DateRange,
+  asOf: IsoDate,
+): Course<Day>[] {
+  const businessDays = desk.calendar.businessDays(range);
+  const past = businessDays.filter((date) => date <= asOf);
+  const coming = businessDays.slice(past.length);
+  return desk.contract.products.map((product) => {
+    const ofProduct = stored.get(product);
+    const dates: IsoDate[] = [];
+    const statuses: DayStatus[] = [];
+    const days: (Day | undefined)[] = [];
+    for (const date of past) {
+      const day = ofProduct?.get(date);
+      if (!day && !desk.contract.covers(product, date)) continue;
+      dates.push(date);
+      statuses.push(day?.status ?? desk.waiverOn(product, date) ?? 'no_data');
+      days.push(day);
+    }
+    const comingDates = coming.filter((date) => desk.contract.covers(product, date));
+    return { product, dates, statuses, days, comingDates };
+  });
+}
+
+/** The start and end of the part of rising `dates` that lies in a range. */
+function partIn(dates: readonly IsoDate[], { from, to }: DateRange): [start: number, end: number] {
+  const start = dates.findIndex((date) => date >= from);
+  return start < 0 ? [0, 0] : [start, dates.findLastIndex((date) => date <= to) + 1];
+}
+
+/** `undefined` where the course has no day in the period. */
+export function trackOf<Day>(desk: Desk, course: Course<Day>, period: DateRange): Track<Day> | undefined {
+  const { product, comingDates } = course;
+  const part = partIn(course.dates, period);
+  const [dates, statuses, days] = [
+    course.dates.slice(...part),
+    course.statuses.slice(...part),
+    course.days.slice(...part),
+  ];
+  const coming = comingDates.slice(...partIn(comingDates, period));
+  const termsDate = dates.at(-1) ?? coming.at(0);
+  const terms = termsDate && desk.contract.termsOn(product, termsDate);
+  if (!terms) return undefined;
+  const waivers = coming.map((date) => desk.waiverOn(product, date));
+  const [openDays, waivedDays] = [undefined, 'waived_met'].map((kind) => waivers.filter((day) => day === kind).length);
+  const { kind, rules, periodRatePctE6 } = terms;
+  const standing = standingOf(statuses, openDays, periodRatePctE6, waivedDays);
+  const bestEnding = withMoreDays(standing.soFar, openDays + waivedDays, openDays + waivedDays);
+  return { product, kind, rules: rules.id, periodRatePctE6, standing, dates, statuses, days, bestEnding };
+}
+
+export function tracksOver<Day>(desk: Desk, courses: readonly Course<Day>[], period: DateRange): Track<Day>[] {
+  return courses.flatMap((course) => trackOf(desk, course, period) ?? []);
+}
+
+/** Whether the product has had a day under contract in the period. */
+export function hasBegun({ dates }: Track<unknown>): boolean {
+  return dates.length > 0;
+}
