@@ -1,4 +1,11 @@
-import { keepPreviousData, QueryClient, useMutation, useQuery, type UseQueryResult } from '@tanstack/react-query';
+import {
+  keepPreviousData,
+  QueryClient,
+  useMutation,
+  useQuery,
+  type QueryFunction,
+  type UseQueryResult,
+} from '@tanstack/react-query';
 import { useEffect, useEffectEvent } from 'react';
 import type { Problem } from '#core/refusal.ts';
 import type { RequestInput, RequestName, RequestOutput } from '#main/api/requests.ts';
@@ -22,6 +29,23 @@ onHostEvent('changed', () => {
   void queryClient.invalidateQueries({}, { cancelRefetch: false });
 });
 
+function queryOf<Name extends RequestName>(
+  name: Name,
+  input: RequestInput<Name> | null,
+): { queryKey: unknown[]; queryFn: QueryFunction } {
+  const queryKey = [name, input];
+  const queryFn: QueryFunction = async ({ signal }) => {
+    const changeCountAtStart = changeCount;
+    try {
+      return await request(name, input as RequestInput<Name>, signal);
+    } finally {
+      const isOutdated = changeCount !== changeCountAtStart && !signal.aborted;
+      if (isOutdated) setTimeout(() => void queryClient.invalidateQueries({ queryKey, exact: true }));
+    }
+  };
+  return { queryKey, queryFn };
+}
+
 /**
  * The answer to a request that only reads, kept fresh as stored data changes. A `null` input asks nothing.
  * While a new input loads, the last answer stays unless `keepsPrevious` is false.
@@ -31,21 +55,26 @@ export function useRequest<Name extends RequestName>(
   input: RequestInput<Name> | null,
   { keepsPrevious = true } = {},
 ): UseQueryResult<RequestOutput<Name>> {
-  const queryKey = [name, input];
   return useQuery<unknown>({
-    queryKey,
+    ...queryOf(name, input),
     enabled: input !== null,
     placeholderData: keepsPrevious && input !== null ? keepPreviousData : undefined,
-    queryFn: async ({ signal }) => {
-      const changeCountAtStart = changeCount;
-      try {
-        return await request(name, input as RequestInput<Name>, signal);
-      } finally {
-        const isOutdated = changeCount !== changeCountAtStart && !signal.aborted;
-        if (isOutdated) setTimeout(() => void queryClient.invalidateQueries({ queryKey, exact: true }));
-      }
-    },
   }) as UseQueryResult<RequestOutput<Name>>;
+}
+
+/** Asks now what a `useRequest` is about to. */
+export function prefetchRequest<Name extends RequestName>(name: Name, input: RequestInput<Name>): void {
+  void queryClient.prefetchQuery(queryOf(name, input));
+}
+
+const QUIET_POLL_MS = 50;
+const LONGEST_QUIET_WAIT_MS = 3_000;
+
+/** For work that can wait: until no screen awaits an answer, or else for a few seconds. */
+export async function untilQuiet(): Promise<void> {
+  const deadlineMs = performance.now() + LONGEST_QUIET_WAIT_MS;
+  do await new Promise((resolve) => setTimeout(resolve, QUIET_POLL_MS));
+  while (queryClient.isFetching() > 0 && performance.now() < deadlineMs);
 }
 
 export interface Action<Input, Output> {

@@ -1,9 +1,10 @@
 import './shell.css';
 import { FlaskConical, TriangleAlert } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
+import { untilQuiet } from '#renderer/api/hooks.ts';
 import { problemOfError, requestInBackground } from '#renderer/api/request.ts';
 import { DeskContext, isSwitchingDesk, openDesk, useDeskQuery, type Desk } from '#renderer/state/desk.ts';
-import { useRoute, type RouteParams, type ScreenId } from '#renderer/state/route.ts';
+import { currentRoute, useRoute, type RouteParams, type ScreenId } from '#renderer/state/route.ts';
 import { useStore } from '#renderer/state/store.ts';
 import { Loading, useAction, useT } from '#renderer/ui/index.ts';
 import { DropTarget } from './drop-target.tsx';
@@ -37,7 +38,12 @@ function Workspace(): ReactNode {
   const [visited, setVisited] = useState<Partial<Record<ScreenId, RouteParams>>>({});
   if (visited[screen] !== params) setVisited({ ...visited, [screen]: params });
   // A log that this desk was following when it was last closed is taken up again, whichever screen is open.
-  useEffect(() => requestInBackground('live.resume', {}), []);
+  // That starts a thread, so it lets any other screen open first.
+  useEffect(() => {
+    const resume = (): void => requestInBackground('live.resume', {});
+    if (currentRoute().screen === 'live') resume();
+    else void untilQuiet().then(resume);
+  }, []);
   const { View } = SCREENS[screen];
   return (
     <>

@@ -12,6 +12,7 @@ import {
 } from 'lucide-react';
 import type { ComponentType } from 'react';
 import { text, type Text } from '#core/text.ts';
+import { untilQuiet } from '#renderer/api/hooks.ts';
 import type { ScreenId } from '#renderer/state/route.ts';
 import { deferredView, type DeferredView } from './deferred-view.tsx';
 
@@ -42,12 +43,10 @@ export const SCREEN_GROUPS: readonly { label: Text; screens: readonly ScreenId[]
   { label: text('Records', '기록'), screens: ['reports', 'data'] },
 ];
 
-/** Loads one screen's code after another while the window is idle, so that no first click waits for it. */
+/** Loads one screen's code after another, so that no first click waits for it and none slows the screen that is open. */
 export async function preloadScreens(): Promise<void> {
   for (const { preload } of Object.values(SCREENS)) {
-    await new Promise((resolve) =>
-      'requestIdleCallback' in window ? requestIdleCallback(resolve) : setTimeout(resolve, 100),
-    );
+    await untilQuiet();
     await preload();
   }
 }

@@ -40,28 +40,32 @@ const BARS: Readonly<Record<DayStatus, readonly (readonly [number, number])[]>> 
 
 export function rowPainter(statuses: GridRow['statuses'], cellPx: number): Paint {
   return (context, palette) => {
-    Object.assign(context, { font: `700 11px ${palette.font}`, textAlign: 'center', textBaseline: 'middle' });
-    for (const [index, status] of statuses.entries()) {
+    const isMarked = cellPx >= MARKED_CELL_PX;
+    if (isMarked)
+      Object.assign(context, { font: `700 11px ${palette.font}`, textAlign: 'center', textBaseline: 'middle' });
+    const leftOf = (index: number): number => Math.round(index * cellPx);
+    // One path to a status: a fill for each of a year's cells would take several times as long.
+    for (const [status, indices] of Map.groupBy(statuses.keys(), (index) => statuses[index])) {
       if (!status) continue;
       const { tone, mark } = STATUS_LOOKS[status];
-      const left = Math.round(index * cellPx);
-      const width = Math.round((index + 1) * cellPx) - left;
       context.fillStyle = palette[tone === 'neutral' ? 'muted' : tone];
-      if (cellPx < MARKED_CELL_PX) {
-        context.globalAlpha = status === 'met' ? 0.45 : 1;
-        for (const [top, height] of BARS[status])
-          context.fillRect(left, top, Math.max(2, Math.floor(cellPx) - 1), height);
-        continue;
-      }
-      context.globalAlpha = status === 'failed' ? 0.42 : tone === 'warn' ? 0.26 : 0.08;
       context.beginPath();
-      context.roundRect(left + 1, 1, width - 2, GRID_ROW_PX - 2, 3);
+      for (const index of indices) {
+        const left = leftOf(index);
+        if (isMarked) context.roundRect(left + 1, 1, leftOf(index + 1) - left - 2, GRID_ROW_PX - 2, 3);
+        else
+          for (const [top, height] of BARS[status])
+            context.rect(left, top, Math.max(2, Math.floor(cellPx) - 1), height);
+      }
+      if (isMarked) context.globalAlpha = status === 'failed' ? 0.42 : tone === 'warn' ? 0.26 : 0.08;
+      else context.globalAlpha = status === 'met' ? 0.45 : 1;
       context.fill();
       context.globalAlpha = 1;
+      if (!isMarked) continue;
       if (tone === 'bad' || tone === 'warn') context.fillStyle = palette.text;
-      context.fillText(mark, left + width / 2, GRID_ROW_PX / 2 + 0.5);
+      for (const index of indices)
+        context.fillText(mark, (leftOf(index) + leftOf(index + 1)) / 2, GRID_ROW_PX / 2 + 0.5);
     }
-    context.globalAlpha = 1;
   };
 }
 
