@@ -43,10 +43,13 @@ export const SCREEN_GROUPS: readonly { label: Text; screens: readonly ScreenId[]
   { label: text('Records', '기록'), screens: ['reports', 'data'] },
 ];
 
-/** Loads one screen's code after another, so that no first click waits for it and none slows the screen that is open. */
+/** Once the first screen is open, loads the others' code while the window is idle, so that no first click waits for it. */
 export async function preloadScreens(): Promise<void> {
+  await untilQuiet();
   for (const { preload } of Object.values(SCREENS)) {
-    await untilQuiet();
+    await new Promise((resolve) =>
+      'requestIdleCallback' in window ? requestIdleCallback(resolve) : setTimeout(resolve, 100),
+    );
     await preload();
   }
 }
