@@ -45,8 +45,11 @@ const NOT_DATA = /^(\.|~\$|(thumbs\.db|desktop\.ini)$)/i;
 export async function chooseFiles(kind: 'files' | 'folder' = 'files'): Promise<readonly FileChoice[]> {
   if (bridge.choosePaths) return bridge.choosePaths(kind);
   const input = document.createElement('input');
-  Object.assign(input, { type: 'file', multiple: true, webkitdirectory: kind === 'folder' });
+  Object.assign(input, { type: 'file', hidden: true, multiple: true, webkitdirectory: kind === 'folder' });
+  // Outside the document nothing would hold the input, and it could be collected while its dialog is open.
+  document.body.append(input);
   await new Promise((settle) => Object.assign(input, { onchange: settle, oncancel: settle }).click());
+  input.remove();
   return grantFiles(Array.from(input.files ?? []).filter(({ name }) => kind === 'files' || !NOT_DATA.test(name)));
 }
 
