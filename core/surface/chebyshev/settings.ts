@@ -122,6 +122,6 @@ export const CHEBYSHEV_SETTINGS: Record<keyof ChebyshevSettings, Setting> = {
     kind: 'number',
     min: 0,
     max: 50,
-    label: text('Tube spared those two, in deviations', '위 두 항에서 제외할 범위(표준편차 배수)'),
+    label: text('Range exempt from those two, in deviations', '위 두 항에서 제외할 범위(표준편차 배수)'),
   },
 };

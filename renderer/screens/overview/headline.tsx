@@ -61,9 +61,11 @@ export function Headline({ overview }: { overview: Overview }): ReactNode {
 function Names({ products, date }: { products: readonly ProductOverview[]; date?: string }): ReactNode {
   const t = useT();
   if (products.length === 0) return t('None', '없음');
+  const namedCount = products.length > NAMED_PRODUCTS ? 1 : products.length;
+  const restCount = products.length - namedCount;
   return (
     <span className="product-names" title={products.map(({ product }) => product).join(', ')}>
-      {products.slice(0, NAMED_PRODUCTS).map(({ product }, index) => (
+      {products.slice(0, namedCount).map(({ product }, index) => (
         <span key={product}>
           {index > 0 && ', '}
           {date ? (
@@ -75,7 +77,7 @@ function Names({ products, date }: { products: readonly ProductOverview[]; date?
           )}
         </span>
       ))}
-      {products.length > NAMED_PRODUCTS && ', …'}
+      {restCount > 0 && t(` and ${restCount} more`, ` 외 ${restCount}개`)}
     </span>
   );
 }
