@@ -3,13 +3,14 @@ import { KINDS } from '#core/market/kinds.ts';
 import type { DayPlan } from '#core/obligations/desk.ts';
 import type { SourcedBlock } from '#core/obligations/events/merge.ts';
 import type { DayResult } from '#core/obligations/judge-day.ts';
+import { ReplayKernel, ReplaySeat } from '#core/obligations/replay/kernel.ts';
 import type { MarketState } from '#core/obligations/replay/market.ts';
 import { judgedStatus } from '#core/obligations/verdicts.ts';
 import { SeriesWatch } from './series-watch.ts';
 import { productNowOf, type DayNow } from './slack.ts';
 
 /** About a twentieth of a second of replay. Series that must wait for their turn are only briefly inexact. */
-const REBUILT_EVENTS_PER_LOOK = 300_000;
+const REBUILT_EVENTS_PER_LOOK = 1_000_000;
 
 export interface DaySources {
   /** All of a series' events so far. */
@@ -39,10 +40,19 @@ export class LiveDay {
   constructor(date: IsoDate, plans: readonly DayPlan[], sources: DaySources) {
     this.date = date;
     this.#sources = sources;
+    // A kernel of its own, whose memory goes when the day does.
+    const kernel = new ReplayKernel();
     this.#products = plans.map((plan) => ({
       plan,
       watches: plan.duties.map(
-        (duty) => new SeriesWatch(duty, plan.readings, sources.marketOf(duty.series), sources.blocksOf(duty.series)),
+        (duty) =>
+          new SeriesWatch(
+            duty,
+            plan.readings,
+            sources.marketOf(duty.series),
+            sources.blocksOf(duty.series),
+            new ReplaySeat(kernel),
+          ),
       ),
     }));
     this.#bySeries = new Map(

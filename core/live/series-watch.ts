@@ -6,6 +6,7 @@ import { EventRows } from '#core/obligations/events/events.ts';
 import { mergeBlocks, type SourcedBlock } from '#core/obligations/events/merge.ts';
 import { lengthUs, type Interval } from '#core/obligations/intervals.ts';
 import type { Readings } from '#core/obligations/readings.ts';
+import type { ReplaySeat } from '#core/obligations/replay/kernel.ts';
 import type { MarketState } from '#core/obligations/replay/market.ts';
 import { SeriesReplay } from '#core/obligations/replay/series-replay.ts';
 import { seriesResultOf, type SeriesResult } from '#core/obligations/verdicts.ts';
@@ -31,6 +32,7 @@ export class SeriesWatch {
   isExact = true;
   readonly #readings: Readings;
   readonly #market: readonly MarketState[] | undefined;
+  readonly #seat: ReplaySeat;
   readonly #events = new EventRows();
   #replay: SeriesReplay;
   #lastEventUs = 0;
@@ -44,7 +46,9 @@ export class SeriesWatch {
     readings: Readings,
     market: readonly MarketState[] | undefined,
     blocks: readonly SourcedBlock[],
+    seat: ReplaySeat,
   ) {
+    this.#seat = seat;
     this.duty = duty;
     this.#readings = readings;
     this.#market = market;
@@ -105,7 +109,11 @@ export class SeriesWatch {
     this.#lastEventUs = events.length > 0 ? events.timeUs(events.length - 1) : 0;
     this.#lastFileId = blocks.at(0)?.importId === blocks.at(-1)?.importId ? blocks.at(0)?.importId : undefined;
     this.#lost = undefined;
-    return new SeriesReplay(this.duty, this.#readings, events, { market: this.#market, keepsStretches: true });
+    return new SeriesReplay(this.duty, this.#readings, events, {
+      market: this.#market,
+      keepsStretches: true,
+      seat: this.#seat,
+    });
   }
 
   #takesEffectUs(timeUs: number): number {

@@ -1,11 +1,10 @@
 import type { E6 } from '#core/market/decimal.ts';
 import { ticksBetween } from '#core/market/ticks.ts';
-import { CAUSES, type Cause } from './causes.ts';
-import { BUY, ORDER_TYPES, type EventRows, type OrderEvent, type Source } from './events/events.ts';
+import { CAUSES, NO_FAULT, type Cause } from './causes.ts';
+import { BUY, ORDER_TYPES, SELL, type EventRows, type OrderEvent, type Source } from './events/events.ts';
 import type { Interval } from './intervals.ts';
-import type { Order } from './replay/order.ts';
-import type { SeriesReplay } from './replay/series-replay.ts';
-import { allowedTicks } from './spread.ts';
+import type { Order, SeriesReplay } from './replay/series-replay.ts';
+import { allowedTicks, type SpreadTerms } from './spread.ts';
 
 export type SourcedEvent = OrderEvent & Source;
 
@@ -52,8 +51,10 @@ function describeOrder(order: Order, events: EventRows): RestingOrder {
   };
 }
 
-function spreadOf({ book, duty }: SeriesReplay): Evidence['spread'] {
-  const [bidE6, askE6] = [book.bids, book.asks].map(({ counting }) => counting.best?.priceE6);
+function spreadOf(resting: readonly Order[], duty: SpreadTerms): Evidence['spread'] {
+  const [bidE6, askE6] = [BUY, SELL].map(
+    (own) => resting.find(({ side, fault }) => side === own && fault === NO_FAULT)?.priceE6,
+  );
   if (!bidE6 || !askE6) return null;
   const pct = (100 * (askE6 - bidE6)) / bidE6;
   return { ticks: ticksBetween(duty.ladder, bidE6, askE6), pct, allowedTicks: allowedTicks(duty, bidE6) };
@@ -61,10 +62,13 @@ function spreadOf({ book, duty }: SeriesReplay): Evidence['spread'] {
 
 /** Moves `replay`, which must not have passed the stretch's start, up to it. Stretches in time order share one replay. */
 export function gatherEvidence(replay: SeriesReplay, events: EventRows, { fromUs, toUs }: Interval): Evidence {
-  const { book, eventCount } = replay.runTo(fromUs);
-  const orders = [book.asks, book.bids].flatMap(({ counting, faulty }) =>
-    [counting, faulty]
-      .flatMap((ranked) => ranked.orders.slice(-MAX_ORDERS_PER_SIDE))
+  const { eventCount } = replay.runTo(fromUs);
+  const resting = replay.restingOrders();
+  const best = (own: number, counts: boolean): Order[] =>
+    resting.filter(({ side, fault }) => side === own && (fault === NO_FAULT) === counts).slice(0, MAX_ORDERS_PER_SIDE);
+  const orders = [SELL, BUY].flatMap((side) =>
+    [true, false]
+      .flatMap((counts) => best(side, counts).reverse())
       .sort((a, b) => b.priceE6 - a.priceE6)
       .map((order) => describeOrder(order, events)),
   );
@@ -83,7 +87,7 @@ export function gatherEvidence(replay: SeriesReplay, events: EventRows, { fromUs
     }));
   return {
     orders,
-    spread: spreadOf(replay),
+    spread: spreadOf(resting, replay.duty),
     events: [
       ...listed('earlier', Math.max(0, opening - EARLIER_EVENTS), opening),
       ...listed('opening', opening, eventCount),

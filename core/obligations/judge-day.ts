@@ -1,16 +1,15 @@
 import type { IsoDate } from '#core/market/dates.ts';
 import type { E6 } from '#core/market/decimal.ts';
 import { KINDS } from '#core/market/kinds.ts';
-import { tickAtOrAbove, tickAtOrBelow } from '#core/market/ticks.ts';
+import { flatLadder, tickAtOrAbove, tickAtOrBelow } from '#core/market/ticks.ts';
 import { DAY_US, MINUTE_US, SECOND_US } from '#core/market/time.ts';
 import type { DayPlan, SeriesDuty } from './desk.ts';
 import { eventOf, EventRows, FIELD_COUNT, FLAGS, NEW, PRICE_E6 } from './events/events.ts';
 import { mergeBlocks, type SourcedBlock } from './events/merge.ts';
 import { mergeNotes, type Note } from './notes.ts';
-import { OwnBook } from './replay/book.ts';
 import { FillTotals, type Trading } from './replay/fills.ts';
 import type { MarketState } from './replay/market.ts';
-import { SeriesReplay } from './replay/series-replay.ts';
+import { SeriesReplay, type ReplayDuty } from './replay/series-replay.ts';
 import type { RuleSetId } from './rule-sets.ts';
 import {
   isMetDay,
@@ -45,7 +44,19 @@ const events = new EventRows();
 const LADDER_SAMPLE_COUNT = 20;
 
 /** No order counts in a series without duty, but its fills are still traded volume. */
-const NO_DUTY = { accounts: [], minQty: 0, earliestEntryUs: Infinity, takerRemainderCounts: false };
+const NO_DUTY: ReplayDuty = {
+  right: 'F',
+  accounts: [],
+  minQty: 0,
+  ladder: flatLadder(1),
+  spreadPctE6: 0,
+  spreadFloorTicks: 0,
+  spreadCapTicks: 0,
+  spreadRoundsUp: false,
+  hasOneSidedExceptions: false,
+  window: { fromUs: Infinity, toUs: Infinity },
+  intervals: [],
+};
 
 /** A product's verdict on a day, from the data of any of its series, obligated or not. */
 export function judgeDay(plan: DayPlan, data: readonly SeriesData[]): DayResult {
@@ -55,10 +66,10 @@ export function judgeDay(plan: DayPlan, data: readonly SeriesData[]): DayResult 
     const count = mergeBlocks(blocks, events);
     if (count > 0) notes.push({ code: 'repeated-events', count });
   };
-  const close = (book: OwnBook, multiplierE6: E6): void => {
+  const close = ({ unknownCount, firstUnknownIndex }: SeriesReplay, multiplierE6: E6): void => {
     fills.closeSeries(multiplierE6);
-    if (book.unknownCount > 0)
-      notes.push({ code: 'unknown-orders', count: book.unknownCount, ...events.sourceOf(book.firstUnknownIndex) });
+    if (unknownCount > 0)
+      notes.push({ code: 'unknown-orders', count: unknownCount, ...events.sourceOf(firstUnknownIndex) });
   };
 
   const judged = plan.duties.map((duty) => {
@@ -69,14 +80,13 @@ export function judgeDay(plan: DayPlan, data: readonly SeriesData[]): DayResult 
     const replay = new SeriesReplay(duty, plan.readings, events, { market, fills });
     const earlyUntilUs = runWhileEarlyOrdersRest(replay, duty);
     const result = seriesResultOf(duty, replay.runTo(DAY_US).tally);
-    close(replay.book, multiplierE6);
+    close(replay, multiplierE6);
     return { result, strict: strictTimes(plan, duty, result, earlyUntilUs, market) };
   });
   for (const other of data.filter(({ series }) => !plan.duties.some((duty) => duty.series === series))) {
     load(other);
-    const book = new OwnBook(events, NO_DUTY, fills);
-    for (let index = 0; index < events.length; index++) book.apply(index);
-    close(book, other.multiplierE6);
+    const replay = new SeriesReplay(NO_DUTY, { ...plan.readings, earlyOrdersCount: false }, events, { fills });
+    close(replay.runTo(DAY_US), other.multiplierE6);
   }
 
   const { isOption } = KINDS[plan.kind];
@@ -116,12 +126,8 @@ function offLadderNotes({ series, ladder }: SeriesDuty): Note[] {
 
 /** Replays until no order from before the window rests any more, to the minute, and gives that time. */
 function runWhileEarlyOrdersRest(replay: SeriesReplay, { window }: SeriesDuty): number {
-  const sides = [replay.book.bids, replay.book.asks].flatMap(({ counting, faulty }) => [
-    counting.orders,
-    faulty.orders,
-  ]);
   const hasEarlyOrder = (): boolean =>
-    sides.some((orders) => orders.some(({ enteredBy }) => events.timeUs(enteredBy) < window.fromUs));
+    replay.restingOrders().some(({ enteredBy }) => events.timeUs(enteredBy) < window.fromUs);
   let untilUs = window.fromUs;
   for (replay.runTo(untilUs); untilUs < window.toUs && hasEarlyOrder();) replay.runTo((untilUs += MINUTE_US));
   return untilUs;

@@ -1,9 +1,9 @@
 import type { E6 } from '#core/market/decimal.ts';
 import { priceOfTick, tickAtOrBelow, ticksBetween } from '#core/market/ticks.ts';
+import { CAUSES } from '#core/obligations/causes.ts';
 import type { SeriesDuty } from '#core/obligations/desk.ts';
 import { lengthUs } from '#core/obligations/intervals.ts';
 import { bidForLoneAsk } from '#core/obligations/replay/one-sided.ts';
-import { Tally } from '#core/obligations/replay/series-replay.ts';
 import { passingTicks } from '#core/obligations/spread.ts';
 import { seriesResultOf, type Ratios } from '#core/obligations/verdicts.ts';
 
@@ -66,13 +66,14 @@ export function tighterQuote(duty: SeriesDuty, quote: LadderQuote, fairE6: E6): 
 export function ratiosOf(duty: SeriesDuty, { bidE6, askE6 }: LadderQuote, qty: number): Ratios {
   const isPair = bidE6 !== undefined && passingTicks(duty, bidE6, askE6) > 0;
   const fromE6 = isPair ? bidE6 : bidForLoneAsk(duty, undefined, askE6);
-  const tally = Object.assign(new Tally(), {
+  const tally = {
+    lostUs: CAUSES.map(() => 0),
     quotedUs: lengthUs(duty.intervals),
     firstQuotedUs: duty.window.fromUs,
     quoteUs: 1,
     spreadPctSum: (100 * (askE6 - fromE6)) / fromE6,
     ticksSum: ticksBetween(duty.ladder, fromE6, askE6),
     qtySum: qty,
-  });
+  };
   return seriesResultOf(duty, tally).ratios;
 }

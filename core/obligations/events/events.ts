@@ -30,6 +30,11 @@ export const MARKET = 2;
 export const CONDITIONAL = 5;
 export const TAKER = 2;
 
+export const SIDE_SHIFT = 3;
+export const ORDER_TYPE_SHIFT = 5;
+export const LIQUIDITY_SHIFT = 8;
+export const COUNTERPARTY_SHIFT = 10;
+
 /** An event's five codes in one number. Code 0 stands for an empty cell in all but the event type. */
 export function packFlags(
   event: number,
@@ -38,14 +43,20 @@ export function packFlags(
   liquidity: number,
   counterparty: number,
 ): number {
-  return event | (side << 3) | (orderType << 5) | (liquidity << 8) | (counterparty << 10);
+  return (
+    event |
+    (side << SIDE_SHIFT) |
+    (orderType << ORDER_TYPE_SHIFT) |
+    (liquidity << LIQUIDITY_SHIFT) |
+    (counterparty << COUNTERPARTY_SHIFT)
+  );
 }
 
 export const eventOf = (flags: number): number => flags & 7;
-export const sideOf = (flags: number): number => (flags >> 3) & 3;
-export const orderTypeOf = (flags: number): number => (flags >> 5) & 7;
-export const liquidityOf = (flags: number): number => (flags >> 8) & 3;
-export const counterpartyOf = (flags: number): number => (flags >> 10) & 3;
+const sideOf = (flags: number): number => (flags >> SIDE_SHIFT) & 3;
+const orderTypeOf = (flags: number): number => (flags >> ORDER_TYPE_SHIFT) & 7;
+const liquidityOf = (flags: number): number => (flags >> LIQUIDITY_SHIFT) & 3;
+const counterpartyOf = (flags: number): number => (flags >> COUNTERPARTY_SHIFT) & 3;
 
 // An event is eight whole numbers side by side in a Float64Array: one cache line. An empty cell is NaN.
 export const TIME_US = 0;

@@ -1,8 +1,10 @@
 import type { E6 } from '#core/market/decimal.ts';
 import { ticksBetween } from '#core/market/ticks.ts';
 import type { SeriesDuty } from '#core/obligations/desk.ts';
-import { passingTicks } from '#core/obligations/spread.ts';
+import { passingTicks, type SpreadTerms } from '#core/obligations/spread.ts';
 import type { MarketState } from './market.ts';
+
+export type LoneQuoteTerms = SpreadTerms & Pick<SeriesDuty, 'right' | 'hasOneSidedExceptions'>;
 
 // The three exceptions to two-sided quoting: 별표 4 1.다.3)다)(4), from the text of 2025-12-12.
 const NARROW_LIMITS_TICKS = 10;
@@ -10,7 +12,7 @@ const LOPSIDED_RATIO = 100;
 const CHEAP_ASK_TICKS = 3;
 
 /** Whether (가) the limits are at most 10 ticks apart, or (나) this is the thin side of a one-tick market. */
-function mayStandAlone({ ladder }: SeriesDuty, market: MarketState, isBid: boolean): boolean {
+function mayStandAlone({ ladder }: LoneQuoteTerms, market: MarketState, isBid: boolean): boolean {
   const { bidE6, askE6, bidQty, askQty, lowerLimitE6, upperLimitE6 } = market;
   const hasLimits = lowerLimitE6 !== undefined && upperLimitE6 !== undefined;
   if (hasLimits && ticksBetween(ladder, lowerLimitE6, upperLimitE6) <= NARROW_LIMITS_TICKS) return true;
@@ -22,7 +24,7 @@ function mayStandAlone({ ladder }: SeriesDuty, market: MarketState, isBid: boole
 }
 
 /** The bid against which a lone ask is measured, or 0 where no exception lets it stand alone. */
-export function bidForLoneAsk(duty: SeriesDuty, market: MarketState | undefined, askE6: E6): E6 {
+export function bidForLoneAsk(duty: LoneQuoteTerms, market: MarketState | undefined, askE6: E6): E6 {
   if (!duty.hasOneSidedExceptions) return 0;
   const isOption = duty.right !== 'F';
   const smallestTickE6 = duty.ladder[0].tickE6;
@@ -35,7 +37,7 @@ export function bidForLoneAsk(duty: SeriesDuty, market: MarketState | undefined,
  * The ask against which a lone bid is measured, or 0. With no ask in the market the text takes the upper limit for
  * futures and KRX's theoretical price for options; the feed lacks the latter, so the wider upper limit serves for both.
  */
-export function askForLoneBid(duty: SeriesDuty, market: MarketState | undefined, bidE6: E6): E6 {
+export function askForLoneBid(duty: LoneQuoteTerms, market: MarketState | undefined, bidE6: E6): E6 {
   if (!duty.hasOneSidedExceptions || !market || !mayStandAlone(duty, market, true)) return 0;
   const askE6 = market.askE6 ?? market.upperLimitE6 ?? 0;
   return passingTicks(duty, bidE6, askE6) > 0 ? askE6 : 0;

@@ -1,150 +1,176 @@
+import { ticksBetween } from '#core/market/ticks.ts';
 import { DAY_US, SECOND_US } from '#core/market/time.ts';
-import { CAUSES, NO_FAULT, type Cause } from '#core/obligations/causes.ts';
+import { CAUSES, type Cause } from '#core/obligations/causes.ts';
 import type { SeriesDuty } from '#core/obligations/desk.ts';
 import type { EventRows } from '#core/obligations/events/events.ts';
 import type { Interval } from '#core/obligations/intervals.ts';
 import type { Readings } from '#core/obligations/readings.ts';
-import { addUpByPrice } from './added-up.ts';
-import { OwnBook } from './book.ts';
-import { FillTotals } from './fills.ts';
+import { passingTicks } from '#core/obligations/spread.ts';
+import type { FillTotals } from './fills.ts';
+import { ReplayKernel, ReplaySeat, type KernelCalls } from './kernel.ts';
 import type { MarketState } from './market.ts';
-import { QuoteState } from './quote-state.ts';
+import { askForLoneBid, bidForLoneAsk, type LoneQuoteTerms } from './one-sided.ts';
+import { ASK_FOR_LONE_BID, BID_FOR_LONE_ASK, IS_OWN_ACCOUNT, PASSING_TICKS, TICKS_BETWEEN } from './questions.ts';
 
 export interface LostStretch extends Interval {
   readonly cause: Cause;
 }
 
 /** Sums over the duty time replayed so far. Those of the quotes weight each by its microseconds. */
-export class Tally {
-  quotedUs = 0;
+export interface Tally {
+  readonly quotedUs: number;
   /** By a cause's position. */
-  readonly lostUs = new Float64Array(CAUSES.length);
-  firstQuotedUs = Infinity;
-  quoteUs = 0;
-  spreadPctSum = 0;
-  ticksSum = 0;
-  qtySum = 0;
+  readonly lostUs: readonly number[];
+  readonly firstQuotedUs: number;
+  readonly quoteUs: number;
+  readonly spreadPctSum: number;
+  readonly ticksSum: number;
+  readonly qtySum: number;
 }
+
+/** A resting order. Codes and names are held as in `EventRows`, and events by their index. */
+export interface Order {
+  readonly side: number;
+  readonly account: number;
+  readonly orderType: number;
+  readonly priceE6: number;
+  readonly openQty: number;
+  /** Why it does not count, as a cause's position, or `NO_FAULT`. */
+  readonly fault: number;
+  readonly enteredBy: number;
+  readonly changedBy: number;
+}
+
+export type ReplayDuty = LoneQuoteTerms & Pick<SeriesDuty, 'accounts' | 'minQty' | 'window' | 'intervals'>;
 
 export interface ReplayOptions {
   /** In time order. Like the events, it may grow between calls. */
   readonly market?: readonly MarketState[];
   readonly fills?: FillTotals;
   readonly keepsStretches?: boolean;
+  /** For a replay that must last beside others. Without it, the next replay ends this one. */
+  readonly seat?: ReplaySeat;
 }
 
+let sharedSeat: ReplaySeat | undefined;
+
 /** Plays one series' events against its duty. It can stop at any time and go on, so live and batch share it. */
-export class SeriesReplay {
-  readonly duty: SeriesDuty;
-  readonly book: OwnBook;
-  readonly tally = new Tally();
+export class SeriesReplay implements KernelCalls {
+  readonly duty: ReplayDuty;
   readonly stretches: LostStretch[] = [];
   /** The events applied so far. */
   eventCount = 0;
-  readonly #readings: Readings;
+  /** Events on an order that was never entered. */
+  unknownCount = 0;
+  firstUnknownIndex = -1;
+  /** How far time has been accounted for. An event appended with an earlier time takes effect only from here. */
+  nowUs = 0;
+  readonly #isSampled: boolean;
   readonly #events: EventRows;
   readonly #market: readonly MarketState[];
-  readonly #keepsStretches: boolean;
-  readonly #state: QuoteState;
-  #isStateCurrent = true;
+  readonly #fills: FillTotals | undefined;
+  readonly #seat: ReplaySeat;
   #marketCount = 0;
-  #nowUs = 0;
-  #intervalIndex = 0;
+  #marketNow: MarketState | undefined;
 
-  constructor(duty: SeriesDuty, readings: Readings, events: EventRows, options: ReplayOptions = {}) {
-    const earliestEntryUs = readings.earlyOrdersCount ? 0 : duty.window.fromUs;
-    const terms = {
-      accounts: duty.accounts,
-      minQty: duty.minQty,
-      earliestEntryUs,
-      takerRemainderCounts: readings.takerRemainderCounts,
-    };
-    this.book = new OwnBook(events, terms, options.fills ?? new FillTotals());
+  constructor(duty: ReplayDuty, readings: Readings, events: EventRows, options: ReplayOptions = {}) {
     this.duty = duty;
-    this.#readings = readings;
+    this.#isSampled = readings.sampledEachSecond;
     this.#events = events;
     this.#market = options.market ?? [];
-    this.#keepsStretches = options.keepsStretches ?? false;
-    this.#state = new QuoteState(duty);
-  }
-
-  /** How far time has been accounted for. An event appended with an earlier time takes effect only from here. */
-  get nowUs(): number {
-    return this.#nowUs;
+    this.#fills = options.fills;
+    this.#seat = options.seat ?? (sharedSeat ??= new ReplaySeat(new ReplayKernel()));
+    this.#seat.take(
+      this,
+      duty.minQty,
+      readings.earlyOrdersCount ? 0 : duty.window.fromUs,
+      readings.takerRemainderCounts,
+      readings.ordersAddUp,
+      readings.sampledEachSecond,
+      duty.hasOneSidedExceptions,
+      options.keepsStretches ?? false,
+      events.length,
+    );
   }
 
   /** Why the series is not quoted after the events applied so far, or `undefined` if it is. */
   get cause(): Cause | undefined {
-    return CAUSES[this.#currentState().cause];
+    return CAUSES[this.#seat.serving(this).cause(this.#seat.address)];
   }
 
-  /** Applies what happens up to and including `untilUs`, and accounts for the time before it. */
+  get tally(): Tally {
+    const { kernel, address } = this.#seat;
+    const lostUs = CAUSES.map((_, cause) => this.#seat.serving(this).lostUs(address, cause));
+    const [[quotedUs, firstQuotedUs, quoteUs, spreadPctSum, ticksSum, qtySum]] = kernel.collect('giveTally', address);
+    return { quotedUs, lostUs, firstQuotedUs, quoteUs, spreadPctSum, ticksSum, qtySum };
+  }
+
+  /** Asks, then bids; of each side those that count, then the others; and each of these from the best. */
+  restingOrders(): Order[] {
+    this.#seat.serving(this);
+    return this.#seat.kernel
+      .collect('giveRestingOrders', this.#seat.address)
+      .map(([side, account, orderType, priceE6, openQty, fault, enteredBy, changedBy]) => {
+        return { side, account, orderType, priceE6, openQty, fault, enteredBy, changedBy };
+      });
+  }
+
+  /** Applies what takes effect up to and including `untilUs`, and accounts for the time before it. */
   runTo(untilUs = DAY_US): this {
     const events = this.#events;
-    const market = this.#market;
-    const isSampled = this.#readings.sampledEachSecond;
+    const { kernel, address } = this.#seat;
+    const exports = this.#seat.serving(this);
+    const lastUs = this.#isSampled ? Math.floor(untilUs / SECOND_US) * SECOND_US : untilUs;
     for (;;) {
-      const eventUs = this.eventCount < events.length ? events.timeUs(this.eventCount) : Infinity;
-      const marketUs = this.#marketCount < market.length ? market[this.#marketCount].timeUs : Infinity;
-      const exactUs = eventUs < marketUs ? eventUs : marketUs;
-      // A sample stands for the second that follows it, so a change shows from the next whole second.
-      const nextUs = isSampled ? Math.ceil(exactUs / SECOND_US) * SECOND_US : exactUs;
-      if (nextUs > untilUs) break;
-      this.#accountUpTo(nextUs);
-      if (eventUs === exactUs) this.book.apply(this.eventCount++);
-      else this.#marketCount++;
-      this.#isStateCurrent = false;
+      const marketUs = this.#marketCount < this.#market.length ? this.#market[this.#marketCount].timeUs : Infinity;
+      const limitUs = Math.min(marketUs, lastUs);
+      while (this.eventCount < events.length && events.timeUs(this.eventCount) <= limitUs)
+        this.eventCount += kernel.play(address, events, this.eventCount, limitUs);
+      if (marketUs > lastUs) break;
+      exports.changeMarket(address, marketUs);
+      this.#marketNow = this.#market[this.#marketCount++];
     }
-    this.#accountUpTo(untilUs);
+    exports.accountUpTo(address, untilUs);
+    this.nowUs = Math.max(this.nowUs, untilUs);
     return this;
   }
 
-  #currentState(): QuoteState {
-    if (this.#isStateCurrent) return this.#state;
-    const { bids, asks } = this.book;
-    const market = this.#marketCount > 0 ? this.#market[this.#marketCount - 1] : undefined;
-    const { minQty } = this.duty;
-    if (this.#readings.ordersAddUp)
-      this.#state.update(addUpByPrice(bids, 1, minQty), addUpByPrice(asks, -1, minQty), market);
-    else this.#state.update(bids, asks, market);
-    this.#isStateCurrent = true;
-    return this.#state;
+  // The rest is called by the kernel.
+
+  answer(question: number, a: number, b: number): number {
+    const { duty } = this;
+    if (question === PASSING_TICKS) return passingTicks(duty, a, b);
+    if (question === BID_FOR_LONE_ASK) return bidForLoneAsk(duty, this.#marketNow, a);
+    if (question === ASK_FOR_LONE_BID) return askForLoneBid(duty, this.#marketNow, a);
+    if (question === TICKS_BETWEEN) return ticksBetween(duty.ladder, a, b);
+    const { names } = this.#events;
+    // Fixed-width systems write zeros for an empty id.
+    return Number(
+      question === IS_OWN_ACCOUNT ? duty.accounts.includes(names.list[a]) : /^0+$/.test(names.unpackOrderId(a)),
+    );
   }
 
-  #accountUpTo(untilUs: number): void {
-    if (untilUs <= this.#nowUs) return;
-    const { intervals } = this.duty;
-    for (; this.#intervalIndex < intervals.length; this.#intervalIndex++) {
-      const interval = intervals[this.#intervalIndex];
-      const fromUs = interval.fromUs > this.#nowUs ? interval.fromUs : this.#nowUs;
-      const toUs = interval.toUs < untilUs ? interval.toUs : untilUs;
-      if (toUs > fromUs) this.#account(fromUs, toUs);
-      if (interval.toUs > untilUs) break;
-    }
-    this.#nowUs = untilUs;
+  dutyFromUs(index: number): number {
+    return this.duty.intervals.at(index)?.fromUs ?? Infinity;
   }
 
-  #account(fromUs: number, toUs: number): void {
-    const { tally } = this;
-    const state = this.#currentState();
-    const spanUs = toUs - fromUs;
-    tally.quoteUs += state.quoteCount * spanUs;
-    tally.spreadPctSum += state.spreadPctSum * spanUs;
-    tally.ticksSum += state.ticksSum * spanUs;
-    tally.qtySum += state.qtySum * spanUs;
-    if (state.cause === NO_FAULT) {
-      if (tally.quotedUs === 0) tally.firstQuotedUs = fromUs;
-      tally.quotedUs += spanUs;
-    } else {
-      tally.lostUs[state.cause] += spanUs;
-      if (this.#keepsStretches) this.#keepStretch({ fromUs, toUs, cause: CAUSES[state.cause] });
-    }
+  dutyToUs(index: number): number {
+    return this.duty.intervals.at(index)?.toUs ?? Infinity;
   }
 
-  #keepStretch(stretch: LostStretch): void {
+  takeFill(priceE6: number, qty: number, liquidity: number, counterparty: number): void {
+    this.#fills?.add(priceE6, qty, liquidity, counterparty);
+  }
+
+  takeUnknown(index: number): void {
+    if (this.unknownCount++ === 0) this.firstUnknownIndex = index;
+  }
+
+  takeStretch(fromUs: number, toUs: number, causeIndex: number): void {
+    const cause = CAUSES[causeIndex];
     const last = this.stretches.at(-1);
-    const continues = last?.toUs === stretch.fromUs && last.cause === stretch.cause;
-    if (continues) this.stretches[this.stretches.length - 1] = { ...last, toUs: stretch.toUs };
-    else this.stretches.push(stretch);
+    const continues = last?.toUs === fromUs && last.cause === cause;
+    if (continues) this.stretches[this.stretches.length - 1] = { ...last, toUs };
+    else this.stretches.push({ fromUs, toUs, cause });
   }
 }

@@ -1,0 +1,90 @@
+// The rules on prices and accounts stand in core, where the planner shares them. Each answer is asked for once and kept.
+import {
+  ASK_FOR_LONE_BID,
+  BID_FOR_LONE_ASK,
+  IS_BLANK_ID,
+  IS_OWN_ACCOUNT,
+  PASSING_TICKS,
+  TICKS_BETWEEN,
+} from '../codes';
+
+declare function answer(question: i32, a: f64, b: f64): f64;
+
+@unmanaged
+class Answer {
+  a!: f64;
+  b!: f64;
+  topic!: u64;
+  value!: f64;
+}
+
+const ANSWER_BITS = 12;
+const ANSWERS = memory.data(offsetof<Answer>() << ANSWER_BITS, 32);
+
+/** Leaves room for a question's number below it. */
+const ERA_STEP: u64 = 8;
+let lastEra: u64 = 0;
+
+/** Answers hold within an era: that of one replay's terms, or of one state of its market. */
+export function newEra(): u64 {
+  return (lastEra += ERA_STEP);
+}
+
+function recall(era: u64, question: i32, a: f64, b: f64): f64 {
+  const topic = era + question;
+  const hash = (reinterpret<u64>(a) + rotl<u64>(reinterpret<u64>(b), 37) + topic) * 0x9e3779b97f4a7c15;
+  const known = changetype<Answer>(ANSWERS + offsetof<Answer>() * <usize>(hash >> (64 - ANSWER_BITS)));
+  if (known.topic !== topic || known.a !== a || known.b !== b) {
+    known.value = answer(question, a, b);
+    known.topic = topic;
+    known.a = a;
+    known.b = b;
+  }
+  return known.value;
+}
+
+@unmanaged
+export class Rules {
+  private termsEra: u64 = newEra();
+  private marketEra: u64 = newEra();
+  hasMarket: bool = false;
+
+  constructor(
+    public minQty: f64,
+    /** An order entered before this is as good as absent. */
+    public earliestEntryUs: f64,
+    public takerRemainderCounts: bool,
+    public ordersAddUp: bool,
+    public sampledEachSecond: bool,
+    public hasOneSidedExceptions: bool,
+  ) {}
+
+  changeMarket(): void {
+    this.marketEra = newEra();
+    this.hasMarket = true;
+  }
+
+  isOwnAccount(account: i32): bool {
+    return recall(this.termsEra, IS_OWN_ACCOUNT, account, 0) !== 0;
+  }
+
+  isBlankId(id: f64): bool {
+    return isNaN(id) || recall(this.termsEra, IS_BLANK_ID, id, 0) !== 0;
+  }
+
+  passingTicks(bidE6: f64, askE6: f64): f64 {
+    return recall(this.termsEra, PASSING_TICKS, bidE6, askE6);
+  }
+
+  ticksBetween(bidE6: f64, askE6: f64): f64 {
+    return recall(this.termsEra, TICKS_BETWEEN, bidE6, askE6);
+  }
+
+  bidForLoneAsk(askE6: f64): f64 {
+    return recall(this.marketEra, BID_FOR_LONE_ASK, askE6, 0);
+  }
+
+  askForLoneBid(bidE6: f64): f64 {
+    return recall(this.marketEra, ASK_FOR_LONE_BID, bidE6, 0);
+  }
+}
