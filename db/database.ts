@@ -19,6 +19,8 @@ export function openDatabase(path: string, migrations: readonly string[] = MIGRA
     checkFormat(db, migrations.length);
     // Event blocks are a few kilobytes each, and would leave a third of each default page empty.
     db.pragma('page_size = 16384');
+    // SQLite's own default of 2 MB. The system caches the file anyway, and a larger cache only makes scans slower.
+    db.pragma('cache_size = -2000');
     db.pragma('journal_mode = WAL');
     db.pragma('synchronous = FULL');
     db.pragma('journal_size_limit = 16777216');

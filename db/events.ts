@@ -1,5 +1,5 @@
 import { crc32 } from 'node:zlib';
-import { getOrCreate, sumBy } from '#core/collections.ts';
+import { compareText, getOrCreate, sumBy } from '#core/collections.ts';
 import { ALL_DATES, spanOf, type DateRange, type IsoDate } from '#core/market/dates.ts';
 import type { PackedBlocks } from '#core/obligations/events/collector.ts';
 import type { SourcedBlock } from '#core/obligations/events/merge.ts';
@@ -22,7 +22,9 @@ export class EventWriter {
   /** `lineBase` is the number of the file's lines before those that the blocks count from 1. */
   add({ entries, bytes }: PackedBlocks, lineBase: number): void {
     const insert = sql(this.#db, 'INSERT INTO event_block VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)');
-    for (const { date, series, eventCount, firstUs, lastUs, byteStart, byteEnd } of entries) {
+    // A product's series are read together, and their codes sort together, so this lets them share pages.
+    const sorted = entries.toSorted((a, b) => compareText(a.series, b.series));
+    for (const { date, series, eventCount, firstUs, lastUs, byteStart, byteEnd } of sorted) {
       const block = bytes.subarray(byteStart, byteEnd);
       insert.run(this.#importId, date, series, eventCount, lineBase, crc32(block), block);
       const day = getOrCreate(this.#days, date, () => ({ eventCount: 0, firstUs, lastUs }));
@@ -75,16 +77,25 @@ export class DayEvents {
     return new Map(sql<[string, number]>(this.#db, query).raw().all(this.#date));
   }
 
-  /** In the order that `mergeBlocks` needs. */
-  blocksOf(series: string): SourcedBlock[] {
-    const query =
-      'SELECT import_id, line_base, crc32, bytes FROM event_block WHERE date = ? AND series = ? ORDER BY id';
-    const rows = sql<[number, number, number, Uint8Array]>(this.#db, query).raw().all(this.#date, series);
-    if (rows.some(([, , checksum, bytes]) => crc32(bytes) !== checksum)) throw damagedDatabase(this.#db.name);
-    const byImport = Map.groupBy(rows, ([importId]) => importId);
-    return this.files.flatMap(({ importId, file }) =>
-      (byImport.get(importId) ?? []).map(([, lineBase, , bytes]) => ({ importId, file, lineBase, bytes })),
-    );
+  /** In the order that `mergeBlocks` needs. With `copy`, the bytes are those that it gives. */
+  blocksOf(series: string, copy?: (bytes: Uint8Array) => Uint8Array): SourcedBlock[] {
+    const query = 'SELECT id, import_id, line_base, crc32, bytes FROM event_block WHERE date = ? AND series = ?';
+    // Sorting in SQL would copy every block once more.
+    const rows = sql<[number, number, number, number, Uint8Array<ArrayBuffer>]>(this.#db, query)
+      .raw()
+      .all(this.#date, series)
+      .sort((a, b) => a[0] - b[0]);
+    const blocks: SourcedBlock[] = [];
+    for (const { importId, file } of this.files) {
+      for (const [, ofImport, lineBase, checksum, bytes] of rows) {
+        if (ofImport !== importId) continue;
+        if (crc32(bytes) !== checksum) throw damagedDatabase(this.#db.name);
+        blocks.push({ importId, file, lineBase, bytes: copy?.(bytes) ?? bytes });
+        // Freed now and not by the collector, its memory serves the next block. That halves the time of reading a day.
+        if (copy) bytes.buffer.transfer(0);
+      }
+    }
+    return blocks;
   }
 }
 

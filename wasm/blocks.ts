@@ -17,9 +17,13 @@ function writeNumber(position: usize, value: u64): usize {
   return position + <usize>lastByte + 1;
 }
 
-/** The number in the low bytes of `word`, of which `lastBit` is the high bit of the last. */
-function numberIn(word: u64, lastBit: u64): u64 {
-  const groups = word & ((lastBit << 1) - 1) & ~HIGH_BITS;
+function numberAt(position: usize, byteCount: usize): u64 {
+  if (byteCount <= 4) {
+    const short = load<u32>(position) & ((<u32>0x7f7f7f7f) >> (32 - 8 * <u32>byteCount));
+    const pairs = short - ((short & 0x7f007f00) >> 1);
+    return (pairs & 0x3fff) | ((pairs >> 16) << 14);
+  }
+  const groups = load<u64>(position) & (~HIGH_BITS >> (64 - 8 * byteCount));
   const quarters = (groups & 0x007f007f007f007f) | ((groups & 0x7f007f007f007f00) >> 1);
   const halves = (quarters & 0x00003fff00003fff) | ((quarters & 0x3fff00003fff0000) >> 2);
   return (halves & 0x0fffffff) | ((halves & 0x0fffffff00000000) >> 4);
@@ -70,22 +74,36 @@ export function writeColumn(position: usize, fieldIndex: i32, count: i32, mostEx
   return position;
 }
 
+/** Bit n is set where the nth of the 64 bytes from `position` is the last of a number. */
+function lastBytesAt(position: usize): u64 {
+  const low = i8x16.bitmask(v128.load(position)) | (i8x16.bitmask(v128.load(position, 16)) << 16);
+  const high = i8x16.bitmask(v128.load(position, 32)) | (i8x16.bitmask(v128.load(position, 48)) << 16);
+  return ~((<u64>(<u32>low)) | ((<u64>high) << 32));
+}
+
 /** Unpacks one field of `count` events from `position`, adding `base`, and gives the position after it. */
 export function readColumn(position: usize, fieldIndex: i32, count: i32, base: f64): usize {
   const form = <i32>load<u8>(position++);
   const unit = powerOfTen(form >> 1);
   const start = FIELDS + 8 * fieldIndex;
   const end = start + EVENT_BYTES * count;
+  const stepsEnd = form & 1 ? end : start + EVENT_BYTES;
   let field = start;
   let units: i64 = 0;
-  for (const stepsEnd = form & 1 ? end : start + 1; field < stepsEnd; field += EVENT_BYTES) {
-    const word = load<u64>(position);
-    const ends = ~word & HIGH_BITS;
-    const step = <i64>numberIn(word, ends & -ends);
-    position += ((<usize>ctz(ends)) >> 3) + 1;
-    const zigzag = step - <i64>(step !== 0);
-    units += (zigzag >> 1) ^ -(zigzag & 1);
-    store<u64>(field, select<u64>(reinterpret<u64>(NaN), reinterpret<u64>(<f64>units * unit + base), step === 0));
+  // With their ends known beforehand, no number has to wait for the one before it to be read.
+  for (let window = position; field < stepsEnd; window += 64) {
+    for (let lastBytes = lastBytesAt(window); lastBytes !== 0 && field < stepsEnd; lastBytes &= lastBytes - 1) {
+      const next = window + <usize>ctz(lastBytes) + 1;
+      const step = <i64>numberAt(position, next - position);
+      position = next;
+      if (step === 0) {
+        store<f64>(field, NaN);
+      } else {
+        units += ((step - 1) >> 1) ^ -((step - 1) & 1);
+        store<f64>(field, <f64>units * unit + base);
+      }
+      field += EVENT_BYTES;
+    }
   }
   for (; field < end; field += EVENT_BYTES) store<u64>(field, load<u64>(start));
   return position;

@@ -28,6 +28,11 @@ export interface SeriesData {
   readonly market?: readonly MarketState[];
 }
 
+export interface DayWork {
+  readonly plan: DayPlan;
+  readonly data: readonly SeriesData[];
+}
+
 export interface DayResult {
   readonly product: string;
   readonly date: IsoDate;
@@ -110,6 +115,10 @@ export function judgeDay(plan: DayPlan, data: readonly SeriesData[]): DayResult 
     trading: fills.trading(),
     notes: [...plan.notes, ...mergeNotes(notes)],
   };
+}
+
+export function judgeDays(work: readonly DayWork[]): DayResult[] {
+  return work.map(({ plan, data }) => judgeDay(plan, data));
 }
 
 /** A wrong kind or a point as the thousands mark spoils all of a series' prices, so its first orders are enough to tell. */

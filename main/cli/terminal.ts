@@ -49,8 +49,13 @@ export class Terminal {
 
   /** Prints the result: as one JSON document with `--json`, else as the lines that `describe` gives. */
   print(result: unknown, describe: () => readonly string[]): void {
-    const lines = this.options.wantsJson ? [JSON.stringify(result, null, 1)] : describe().map(printable);
-    process.stdout.write(lines.map((line) => `${line}\n`).join(''));
+    if (this.options.wantsJson) process.stdout.write(`${JSON.stringify(result, null, 1)}\n`);
+    else
+      process.stdout.write(
+        describe()
+          .map((line) => `${printable(line)}\n`)
+          .join(''),
+      );
   }
 
   warn(problem: Problem): void {

@@ -10,7 +10,7 @@ import { beginImport, finishImport, listContents, replaceImport, type ImportedCo
 import { overridingImport } from '#db/records.ts';
 import { expectedProblem } from '#main/api/failure.ts';
 import type { Context, GrantedFile } from '#main/api/request.ts';
-import { startCrunchers } from '#main/jobs/crunch.ts';
+import { CRUNCHERS } from '#main/jobs/crunchers.ts';
 import { hashPrefixes } from './content.ts';
 import { readingStep, type Importer, type ImportOptions } from './importer.ts';
 import { IMPORTERS } from './importers.ts';
@@ -59,7 +59,7 @@ export async function importFiles(
   if (files.length === 0)
     throw refusal('no-files', 'The folder holds no files.', '폴더에 파일이 없습니다.', { file: chosen[0].name });
   if (files.some(({ path }) => (statSync(path, { throwIfNoEntry: false })?.size ?? 0) > LARGE_LOG_BYTES))
-    startCrunchers();
+    for (const cruncher of CRUNCHERS) cruncher.start('scanRange');
   const outcomes: FileOutcome[] = [];
   const known: { input: InputFile; importer: Importer }[] = [];
   for (const file of files) {

@@ -1,14 +1,17 @@
-import { SharedRing } from '#main/jobs/shared-ring.ts';
+import { TASKS_IN_FLIGHT } from '#main/jobs/crunch.ts';
+import { SharedBytes } from '#main/jobs/shared-bytes.ts';
 import { fill, type ByteStream } from './input-file.ts';
 import { CHUNK_BYTES, lastRowEnd, type ChunkCut } from './line-cuts.ts';
 
 /** A stream as chunks of whole lines, each in a buffer of a `SharedRing`. */
 export async function* lineChunks(stream: ByteStream, lastEnd: ChunkCut = lastRowEnd): AsyncGenerator<Uint8Array> {
-  const ring = new SharedRing();
+  // A buffer is used again `TASKS_IN_FLIGHT` turns later, by which time `crunchAll` has had its answer.
+  const ring = Array.from({ length: TASKS_IN_FLIGHT }, () => new SharedBytes());
+  let turn = 0;
   let carried = new Uint8Array(0);
   try {
     for (;;) {
-      const buffer = ring.next(CHUNK_BYTES);
+      const buffer = ring[turn++ % ring.length].clear().take(CHUNK_BYTES);
       buffer.set(carried);
       const length = carried.length + (await fill(stream, buffer.subarray(carried.length)));
       const end = length < CHUNK_BYTES ? length : lastEnd(buffer);

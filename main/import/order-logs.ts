@@ -1,3 +1,4 @@
+import type { LogTask } from '#core/formats/logs/log-format.ts';
 import { ORDERS_TABLE } from '#core/formats/orders/columns.ts';
 import type { LogChunk, ScannedChunk } from '#core/formats/orders/scan.ts';
 import { plainLayoutOf, type TableLayout } from '#core/formats/orders/table-layout.ts';
@@ -6,15 +7,22 @@ import type { Problem } from '#core/refusal.ts';
 import { EventWriter } from '#db/events.ts';
 import type { ImportSummary } from '#db/imports.ts';
 import { listedCodes, respelled } from '#main/api/live/listed-codes.ts';
-import { crunchAll, CRUNCHER_COUNT } from '#main/jobs/crunch.ts';
+import { crunchAll } from '#main/jobs/crunch.ts';
+import { CRUNCHERS } from '#main/jobs/crunchers.ts';
 import { rangesOf } from './file-ranges.ts';
 import { KEPT_PROBLEMS, readingStep, settleBadRows, type Importer, type ImportJob } from './importer.ts';
+import type { InputFile } from './input-file.ts';
 import { lineChunks } from './line-chunks.ts';
 import type { ChunkCut } from './line-cuts.ts';
 import { matchHeader } from './table-importer.ts';
 
 /** Below this, starting threads takes longer than reading the file. */
 export const LARGE_LOG_BYTES = 20 * 2 ** 20;
+const USUAL_PACKING_RATIO = 10;
+
+export function isLargeLog({ sizeBytes, isConverted }: InputFile): boolean {
+  return sizeBytes * (isConverted ? USUAL_PACKING_RATIO : 1) > LARGE_LOG_BYTES;
+}
 
 /** The file in chunks of whole lines, with progress. */
 export async function* logChunks(
@@ -53,22 +61,22 @@ async function* scanRanges(
   { input, progress, skipBadRows }: ImportJob,
   layout: TableLayout,
 ): AsyncGenerator<ScannedChunk> {
-  const ranges = rangesOf(input.path, input.sizeBytes, CRUNCHER_COUNT);
+  const ranges = rangesOf(input.path, input.sizeBytes, CRUNCHERS.length);
   const tasks = ranges.map((range) => ({ range, layout, stopsEarly: !skipBadRows }));
   let doneCount = 0;
-  for await (const scanned of crunchAll('scanTableRange', tasks, true)) {
+  for await (const scanned of crunchAll('scanRange', tasks, true)) {
     progress(readingStep(input.name), ++doneCount / ranges.length);
     yield scanned;
   }
 }
 
 export function storeTableLog(job: ImportJob, layout: TableLayout): Promise<ImportSummary> {
-  const isLarge = job.input.sizeBytes > LARGE_LOG_BYTES;
+  const isLarge = isLargeLog(job.input);
   if (isLarge && !job.input.isConverted) return storeLog(job, scanRanges(job, layout));
-  async function* tasks(): AsyncGenerator<{ chunk: LogChunk; layout: TableLayout }> {
-    for await (const chunk of logChunks(job)) yield { chunk, layout };
+  async function* tasks(): AsyncGenerator<LogTask> {
+    for await (const chunk of logChunks(job)) yield { chunk, format: { type: 'table', layout } };
   }
-  return storeLog(job, crunchAll('scanTable', tasks(), isLarge));
+  return storeLog(job, crunchAll('scanChunk', tasks(), isLarge));
 }
 
 export const plainLogImporter: Importer = {

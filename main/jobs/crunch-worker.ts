@@ -1,12 +1,21 @@
-import { parentPort } from 'node:worker_threads';
+import { parentPort, workerData } from 'node:worker_threads';
 import { problemOf } from '#core/refusal.ts';
-import { runCrunchTask, type CrunchInput, type CrunchName } from './crunch-tasks.ts';
+import { loadCrunchTask, type CrunchInput, type CrunchName } from './crunch-tasks.ts';
 
-parentPort?.on('message', ({ name, input }: { name: CrunchName; input: CrunchInput<CrunchName> }) => {
+interface Order {
+  readonly name: CrunchName;
+  readonly input: CrunchInput<CrunchName>;
+}
+
+async function serve({ name, input }: Order): Promise<void> {
   try {
-    const output = runCrunchTask(name, input);
+    const output = (await loadCrunchTask(name))(input);
     parentPort?.postMessage({ output }, 'blocks' in output ? [output.blocks.bytes.buffer] : []);
   } catch (error) {
     parentPort?.postMessage({ problem: problemOf(error) });
   }
-});
+}
+
+// Answers must keep the order of the tasks, even where one has to be loaded first.
+let last: Promise<unknown> = loadCrunchTask(workerData as CrunchName);
+parentPort?.on('message', (order: Order) => void (last = last.then(() => serve(order))));

@@ -4,7 +4,7 @@ import { Ledger } from '#core/formats/logs/ledger.ts';
 import { lastMessageEnd, type LogFormat } from '#core/formats/logs/log-format.ts';
 import { HEAD_BYTES } from '#main/import/input-file.ts';
 import { MAX_LINE_BYTES } from '#main/import/line-cuts.ts';
-import { runCrunchTask } from '#main/jobs/crunch-tasks.ts';
+import { scanChunk } from '#main/import/scan-chunk.ts';
 import type { GrowingFile } from './growing-file.ts';
 import type { Spool } from './spool.ts';
 
@@ -62,9 +62,9 @@ export class FollowedLog {
     this.file.take(bytes);
 
     const task = { chunk: { bytes, isFirst, stopsEarly: false }, format: this.format };
-    const first = runCrunchTask('scanLog', task);
+    const first = scanChunk(task);
     const rulings = this.#ledger.review(first);
-    const scanned = rulings ? runCrunchTask('scanLog', { ...task, rulings }) : first;
+    const scanned = rulings ? scanChunk({ ...task, rulings }) : first;
     // A message taken before its line ended has had that line counted already.
     const lineBase = this.#lineBase - Number(this.#endedMidLine && bytes.subarray(0, 16).includes(NEWLINE));
     this.#lineBase = lineBase + scanned.lineCount;

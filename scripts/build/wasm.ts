@@ -22,7 +22,17 @@ function readSource(name: string): string | null {
 
 async function compileKernel(name: string): Promise<string> {
   let binary;
-  const flags = ['-O3', '--runtime', 'minimal', '--enable', 'simd', '--noAssert', '--use', 'abort='];
+  const flags = [
+    '-O3',
+    ...(process.env.DBG ? ['--debug'] : []),
+    '--runtime',
+    'minimal',
+    '--enable',
+    'simd',
+    '--noAssert',
+    '--use',
+    'abort=',
+  ];
   const { error, stderr } = await asc.main([`${name}.ts`, '--outFile', 'kernel', ...flags], {
     readFile: readSource,
     writeFile: (_, contents) => void (binary = contents),

@@ -20,6 +20,7 @@ export class RankedOrders {
     return this.length > 0 ? this.at(0) : null;
   }
 
+  @inline
   add(order: Order): void {
     if (this.length === this.capacity) this.orders = heap.realloc(this.orders, 4 * (this.capacity *= 2));
     let place = this.orders + 4 * this.length++;
@@ -28,6 +29,7 @@ export class RankedOrders {
     store<Order>(place, order);
   }
 
+  @inline
   remove(order: Order): void {
     let place = this.orders + 4 * --this.length;
     for (let carried = load<Order>(place); carried !== order;) {

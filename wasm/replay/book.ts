@@ -44,6 +44,7 @@ export class OwnBook {
     private orders: OrderTable,
   ) {}
 
+  @inline
   apply(event: Event): void {
     if (event.type === NEW) this.enter(event, null, orElse(event.qty, 0));
     else if (event.type === FILL) this.fill(event);
@@ -58,10 +59,12 @@ export class OwnBook {
     heap.free(changetype<usize>(this));
   }
 
+  @inline
   private find(id: f64): Order | null {
     return isNaN(id) ? null : this.orders.find(reinterpret<u64>(id));
   }
 
+  @inline
   private change(event: Event): void {
     let target = this.find(event.origOrderId);
     if (!target && this.rules.isBlankId(event.origOrderId)) target = this.find(event.orderId);
@@ -82,6 +85,7 @@ export class OwnBook {
     if (event.type !== CANCEL) this.enter(event, target, isReplacement ? askedQty : takenQty);
   }
 
+  @inline
   private enter(event: Event, parent: Order | null, qty: f64): void {
     const order = this.orders.create();
     order.start(orElse(event.priceE6, parent ? parent.priceE6 : 0), qty, this.eventCount);
@@ -109,6 +113,7 @@ export class OwnBook {
   }
 
   /** 별표 4 1.다.3)다) and 라), in the order in which faults are named. */
+  @inline
   private faultOf(order: Order): i32 {
     const rules = this.rules;
     if (order.isEarly) return NO_ORDER;
@@ -122,6 +127,7 @@ export class OwnBook {
     return select<BookSide>(this.bids, this.asks, order.side === BUY);
   }
 
+  @inline
   private list(order: Order): void {
     if (order.openQty <= 0) return;
     order.changedBy = this.eventCount;
@@ -144,6 +150,7 @@ export class OwnBook {
     order.fault = NO_ORDER;
   }
 
+  @inline
   private unlist(order: Order): void {
     if (order.openQty > 0 && order.fault !== NO_ORDER) this.sideOf(order).listOf(order).remove(order);
   }

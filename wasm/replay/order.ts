@@ -48,6 +48,7 @@ export class OrderTable {
   }
 
   /** Room for an order, whose fields the caller sets. */
+  @inline
   create(): Order {
     if (this.usedBytes === SLAB_BYTES) {
       const slab = heap.alloc(SLAB_BYTES);
@@ -59,11 +60,13 @@ export class OrderTable {
     return changetype<Order>(this.slab + this.usedBytes - ORDER_BYTES);
   }
 
+  @inline
   find(id: u64): Order | null {
     return load<Order | null>(this.slotOf(id));
   }
 
   /** Gives the order that had the same id, if any. */
+  @inline
   put(order: Order): Order | null {
     const slot = this.slotOf(order.id);
     const earlier = load<Order | null>(slot);
@@ -95,6 +98,7 @@ export class OrderTable {
     heap.free(oldSlots);
   }
 
+  @inline
   private slotOf(id: u64): usize {
     const mask = this.slotCount - 1;
     let index = (<i32>(((id ^ (id >> 32)) * 0x9e3779b97f4a7c15) >> 32)) & mask;

@@ -49,6 +49,7 @@ export class QuoteState {
   }
 
   /** Adds the orders outside the passing pairs that may stand alone, and says whether any order may. */
+  @inline
   private addLoneQuotes(orders: RankedOrders, isBid: bool, pairedFrom: i32, pairedTo: i32): bool {
     const rules = this.rules;
     let rank = 0;

@@ -47,6 +47,7 @@ export class Replay {
     return load<f64>(this.lostUs + 8 * cause);
   }
 
+  @inline
   apply(event: Event): void {
     this.changeAt(event.timeUs);
     this.book.apply(event);
@@ -57,6 +58,7 @@ export class Replay {
     this.rules.changeMarket();
   }
 
+  @inline
   currentState(): QuoteState {
     if (this.isStateCurrent) return this.state;
     const addsUp = this.rules.ordersAddUp;
@@ -68,6 +70,7 @@ export class Replay {
     return this.state;
   }
 
+  @inline
   accountUpTo(untilUs: f64): void {
     if (untilUs <= this.nowUs) return;
     while (true) {
@@ -89,12 +92,14 @@ export class Replay {
     heap.free(changetype<usize>(this));
   }
 
+  @inline
   private changeAt(timeUs: f64): void {
     // A sample stands for the second that follows it, so a change shows from the next whole second.
     this.accountUpTo(this.rules.sampledEachSecond ? ceil(timeUs / SECOND_US) * SECOND_US : timeUs);
     this.isStateCurrent = false;
   }
 
+  @inline
   private account(fromUs: f64, toUs: f64): void {
     const state = this.currentState();
     const spanUs = toUs - fromUs;

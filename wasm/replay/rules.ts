@@ -30,19 +30,6 @@ export function newEra(): u64 {
   return (lastEra += ERA_STEP);
 }
 
-function recall(era: u64, question: i32, a: f64, b: f64): f64 {
-  const topic = era + question;
-  const hash = (reinterpret<u64>(a) + rotl<u64>(reinterpret<u64>(b), 37) + topic) * 0x9e3779b97f4a7c15;
-  const known = changetype<Answer>(ANSWERS + offsetof<Answer>() * <usize>(hash >> (64 - ANSWER_BITS)));
-  if (known.topic !== topic || known.a !== a || known.b !== b) {
-    known.value = answer(question, a, b);
-    known.topic = topic;
-    known.a = a;
-    known.b = b;
-  }
-  return known.value;
-}
-
 @unmanaged
 export class Rules {
   private termsEra: u64 = newEra();
@@ -64,27 +51,44 @@ export class Rules {
     this.hasMarket = true;
   }
 
+  @inline
   isOwnAccount(account: i32): bool {
-    return recall(this.termsEra, IS_OWN_ACCOUNT, account, 0) !== 0;
+    return this.recall(this.termsEra, IS_OWN_ACCOUNT, account, 0) !== 0;
   }
 
   isBlankId(id: f64): bool {
-    return isNaN(id) || recall(this.termsEra, IS_BLANK_ID, id, 0) !== 0;
+    return isNaN(id) || this.recall(this.termsEra, IS_BLANK_ID, id, 0) !== 0;
   }
 
+  @inline
   passingTicks(bidE6: f64, askE6: f64): f64 {
-    return recall(this.termsEra, PASSING_TICKS, bidE6, askE6);
+    return this.recall(this.termsEra, PASSING_TICKS, bidE6, askE6);
   }
 
   ticksBetween(bidE6: f64, askE6: f64): f64 {
-    return recall(this.termsEra, TICKS_BETWEEN, bidE6, askE6);
+    return this.recall(this.termsEra, TICKS_BETWEEN, bidE6, askE6);
   }
 
+  @inline
   bidForLoneAsk(askE6: f64): f64 {
-    return recall(this.marketEra, BID_FOR_LONE_ASK, askE6, 0);
+    return this.recall(this.marketEra, BID_FOR_LONE_ASK, askE6, 0);
   }
 
   askForLoneBid(bidE6: f64): f64 {
-    return recall(this.marketEra, ASK_FOR_LONE_BID, bidE6, 0);
+    return this.recall(this.marketEra, ASK_FOR_LONE_BID, bidE6, 0);
+  }
+
+  @inline
+  private recall(era: u64, question: i32, a: f64, b: f64): f64 {
+    const topic = era + question;
+    const hash = (reinterpret<u64>(a) + rotl<u64>(reinterpret<u64>(b), 37) + topic) * 0x9e3779b97f4a7c15;
+    const known = changetype<Answer>(ANSWERS + offsetof<Answer>() * <usize>(hash >> (64 - ANSWER_BITS)));
+    if (known.topic !== topic || known.a !== a || known.b !== b) {
+      known.value = answer(question, a, b);
+      known.topic = topic;
+      known.a = a;
+      known.b = b;
+    }
+    return known.value;
   }
 }

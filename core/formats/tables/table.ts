@@ -1,5 +1,6 @@
+import { getOrCreate } from '#core/collections.ts';
 import type { DateRange, IsoDate } from '#core/market/dates.ts';
-import { at, problemOf, refusal, type Problem, type Refusal } from '#core/refusal.ts';
+import { problemOf, refusal, Refusal, type Problem } from '#core/refusal.ts';
 import { text, type Text } from '#core/text.ts';
 import type { CellType } from './cell-types.ts';
 import { checkNoColumnTwice, foldName, type Header, type HeaderColumn } from './header.ts';
@@ -49,8 +50,14 @@ export function optional<Value>(names: Names, type: CellType<NonNullable<Value>>
   return { ...required(names, type), isNeeded: false, mayBeEmpty: true };
 }
 
-function fieldsOf<Row>(table: Table<Row>): [keyof Row, Column<unknown>][] {
-  return Object.entries(table.columns) as [keyof Row, Column<unknown>][];
+type Field<Row> = Column<unknown> & { readonly field: keyof Row };
+
+const fieldLists = new WeakMap<object, unknown[]>();
+
+function fieldsOf<Row>({ columns }: Table<Row>): Field<Row>[] {
+  const list = (): unknown[] =>
+    Object.entries<Column<unknown>>(columns).map(([field, column]) => ({ ...column, field }));
+  return getOrCreate(fieldLists, columns, list) as Field<Row>[];
 }
 
 export function columnsOf<Row>(table: Table<Row>): Column<unknown>[] {
@@ -75,10 +82,14 @@ export function extraCells(found: number, expected: number): Refusal {
 
 export function parseCells<Row>(table: Table<Row>, cells: Cells): Row {
   const row: Partial<Record<keyof Row, unknown>> = {};
-  for (const [field, { name, type, mayBeEmpty }] of fieldsOf(table)) {
+  for (const { field, name, type, mayBeEmpty } of fieldsOf(table)) {
     const cell = cells[name];
     if (!cell && !mayBeEmpty) throw emptyCell(name);
-    row[field] = cell ? at({ column: name }, () => type.parse(cell)) : undefined;
+    try {
+      row[field] = cell ? type.parse(cell) : undefined;
+    } catch (error) {
+      throw new Refusal(problemOf(error, { column: name }));
+    }
   }
   table.check?.(row as Row);
   return row as Row;
@@ -86,7 +97,7 @@ export function parseCells<Row>(table: Table<Row>, cells: Cells): Row {
 
 export function formatCells<Row>(table: Table<Row>, row: Row): Cells {
   const cells: Record<string, string> = {};
-  for (const [field, { name, type }] of fieldsOf(table)) {
+  for (const { field, name, type } of fieldsOf(table)) {
     const value = row[field];
     if (value !== undefined && value !== null) cells[name] = type.format(value);
   }
@@ -110,12 +121,14 @@ export function readTable<Row>(table: Table<Row>, sheet: Sheet, header: Header):
   const rejected: Problem[] = [];
   const byKey = new Map<string, NumberedRow<Row>>();
   const width = header.row.cells.length;
+  const foldedHeader = header.row.cells.map(foldName);
+  const positions = [...header.positions];
   for (const { line, cells } of sheet.slice(header.rowIndex + 1)) {
     // Files joined end to end repeat their header.
-    if (cells.every((cell, index) => foldName(cell) === foldName(header.row.cells[index] ?? ''))) continue;
+    if (cells.every((cell, index) => foldName(cell) === (foldedHeader[index] ?? ''))) continue;
     try {
       if (cells.slice(width).some((cell) => cell !== '')) throw extraCells(cells.length, width);
-      const named = Object.fromEntries([...header.positions].map(([name, position]) => [name, cells[position]]));
+      const named = Object.fromEntries(positions.map(([name, position]) => [name, cells[position]]));
       const read = { line, row: parseCells(table, named) };
       const key = keyOf(table, read.row);
       checkAgrees(table, read.row, byKey.get(key));

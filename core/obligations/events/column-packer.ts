@@ -24,8 +24,8 @@ export class ColumnPacker {
   fieldsFor(count: number): Float64Array {
     const fieldBytes = count * FIELD_COUNT * Float64Array.BYTES_PER_ELEMENT;
     this.#bytesStart = this.#fieldsStart + fieldBytes;
-    // Packed, a field is no larger; each column adds a byte, and the kernel moves whole words.
-    const missingBytes = this.#bytesStart + fieldBytes + 2 * FIELD_COUNT - this.#memory.length;
+    // Packed, a field is no larger; each column adds a byte, and the kernel looks 64 bytes ahead.
+    const missingBytes = this.#bytesStart + fieldBytes + FIELD_COUNT + 64 - this.#memory.length;
     if (missingBytes > 0) {
       this.#kernel.memory.grow(Math.ceil(missingBytes / WASM_PAGE_BYTES));
       this.#memory = new Uint8Array(this.#kernel.memory.buffer);

@@ -16,6 +16,7 @@ import { unknownSeriesNotes } from '#db/results.ts';
 import { isSimulated } from '#db/settings.ts';
 import { defineRequest, isoDate } from '#main/api/request.ts';
 import { replayedRange, resolveRange, storedRange, type JudgedRange } from './days.ts';
+import { prepareToJudge } from './judging.ts';
 import { hasStaleResults } from './refresh.ts';
 
 export interface ProductEvaluation extends PeriodVerdict {
@@ -81,10 +82,9 @@ export const evaluate = defineRequest({
   input: rangeInput.extend({ product: z.string().optional(), rules: z.enum(RULE_SET_IDS).optional() }),
   run: async ({ product, rules, ...ends }, { db, progress }): Promise<Evaluation> => {
     const range = resolveRange(db, ends);
-    const judged =
-      rules === undefined && !hasStaleResults(db)
-        ? storedRange(db, range, product)
-        : await replayedRange(db, { ...readDeskInputs(db, range), forcedRules: rules }, range, progress, product);
-    return evaluationOf(db, range, judged);
+    if (rules === undefined && !hasStaleResults(db)) return evaluationOf(db, range, storedRange(db, range, product));
+    if (product === undefined) prepareToJudge(db, range);
+    const inputs = { ...readDeskInputs(db, range), forcedRules: rules };
+    return evaluationOf(db, range, await replayedRange(db, inputs, range, progress, product));
   },
 });

@@ -1,24 +1,22 @@
-import { sumBy } from '#core/collections.ts';
-import type { IsoDate } from '#core/market/dates.ts';
+import { sum, sumBy } from '#core/collections.ts';
+import type { DateRange, IsoDate } from '#core/market/dates.ts';
 import { ONE_E6 } from '#core/market/decimal.ts';
 import { KINDS } from '#core/market/kinds.ts';
 import type { DayPlan, Desk } from '#core/obligations/desk.ts';
-import type { SourcedBlock } from '#core/obligations/events/merge.ts';
-import type { DayResult, SeriesData } from '#core/obligations/judge-day.ts';
+import type { DayResult, DayWork, SeriesData } from '#core/obligations/judge-day.ts';
 import type { ReportProgress } from '#core/progress.ts';
 import { text } from '#core/text.ts';
 import type { Db } from '#db/database.ts';
-import { DayEvents } from '#db/events.ts';
-import type { DayWork } from '#main/jobs/crunch-tasks.ts';
-import { crunchAll } from '#main/jobs/crunch.ts';
-import { SharedRing } from '#main/jobs/shared-ring.ts';
+import { DayEvents, orderDays } from '#db/events.ts';
+import { crunchBeside, HELPERS } from '#main/jobs/crunch.ts';
+import type { SharedBytes } from '#main/jobs/shared-bytes.ts';
 import { readDayMarket, type DayMarket } from './market-data.ts';
 
 /** Below this, starting threads takes longer than the replay. */
 const LARGE_EVENT_COUNT = 1_000_000;
 
 /** A thread is handed about this many events at a time. */
-const BATCH_EVENT_COUNT = 150_000;
+const BATCH_EVENT_COUNT = 100_000;
 
 /** What a replay costs before its first event, in events. */
 const SERIES_OVERHEAD = 100;
@@ -61,48 +59,32 @@ function weightOf({ day, series }: DayCase): number {
   return sumBy(series, (entry) => (day.eventCounts.get(entry.series) ?? 0) + SERIES_OVERHEAD);
 }
 
-export function loadWork({ day, plan, series }: DayCase): DayWork {
+export function loadWork({ day, plan, series }: DayCase, memory?: SharedBytes): DayWork {
   const data = series.map((entry) => ({
     ...entry,
-    blocks: day.events.blocksOf(entry.series),
+    blocks: day.events.blocksOf(entry.series, memory?.copy),
     market: day.market.statesOf(entry.series),
   }));
   return { plan, data };
 }
 
-/** The same work with its blocks in memory that threads share. */
-function shared(batch: readonly DayWork[], ring: SharedRing): DayWork[] {
-  const all = batch.flatMap(({ data }) => data.flatMap(({ blocks }) => blocks));
-  const memory = ring.next(sumBy(all, ({ bytes }) => bytes.length));
-  let end = 0;
-  const moved = (block: SourcedBlock): SourcedBlock => {
-    const bytes = memory.subarray(end, (end += block.bytes.length));
-    bytes.set(block.bytes);
-    return { ...block, bytes };
-  };
-  return batch.map(({ plan, data }) => ({
-    plan,
-    data: data.map((series) => ({ ...series, blocks: series.blocks.map(moved) })),
-  }));
+function* batchesOf(cases: readonly DayCase[]): Generator<(memory: SharedBytes) => DayWork[]> {
+  for (let start = 0, end = 0; start < cases.length; start = end) {
+    for (let weight = 0; weight < BATCH_EVENT_COUNT && end < cases.length; end++) weight += weightOf(cases[end]);
+    const batch = cases.slice(start, end);
+    yield (memory) => batch.map((dayCase) => loadWork(dayCase, memory));
+  }
 }
 
-function* batchesOf(cases: readonly DayCase[]): Generator<DayWork[]> {
-  const ring = new SharedRing();
-  let batch: DayWork[] = [];
-  let weight = 0;
-  for (const dayCase of cases) {
-    batch.push(loadWork(dayCase));
-    if ((weight += weightOf(dayCase)) < BATCH_EVENT_COUNT) continue;
-    yield shared(batch, ring);
-    [batch, weight] = [[], 0];
-  }
-  if (batch.length > 0) yield shared(batch, ring);
+/** Lets the threads start while the caller plans the days of a range that it will judge in full. */
+export function prepareToJudge(db: Db, range: DateRange): void {
+  if (sum(orderDays(db, range).values()) > LARGE_EVENT_COUNT) for (const helper of HELPERS) helper.start('judge');
 }
 
 /** Replays the cases on all cores, and yields their results in order. Stores nothing. */
 export async function* judgeCases(cases: readonly DayCase[], progress: ReportProgress): AsyncGenerator<DayResult> {
   let doneCount = 0;
-  for await (const results of crunchAll('judge', batchesOf(cases), sumBy(cases, weightOf) > LARGE_EVENT_COUNT)) {
+  for await (const results of crunchBeside('judge', batchesOf(cases), sumBy(cases, weightOf) > LARGE_EVENT_COUNT)) {
     const { date } = results[0];
     progress(text(`Evaluating ${date}`, `${date} 평가 중`), (doneCount += results.length) / cases.length);
     yield* results;

@@ -12,13 +12,9 @@ import type { Context } from '#main/api/request.ts';
 import type { Importer, ImportJob, ImportOptions } from '#main/import/importer.ts';
 import type { InputFile } from '#main/import/input-file.ts';
 import { MAX_LINE_BYTES, type ChunkCut } from '#main/import/line-cuts.ts';
-import { logChunks, storeLog } from '#main/import/order-logs.ts';
-import { runCrunchTask } from '#main/jobs/crunch-tasks.ts';
+import { isLargeLog, logChunks, storeLog } from '#main/import/order-logs.ts';
+import { scanChunk } from '#main/import/scan-chunk.ts';
 import { crunchAll } from '#main/jobs/crunch.ts';
-
-/** Below this, starting threads takes longer than reading the file. */
-const LARGE_LOG_BYTES = 40 * 2 ** 20;
-const USUAL_PACKING_RATIO = 10;
 
 /** Where no message ends nearby, this much is kept back in case one is starting. */
 const LONGEST_MESSAGE_BYTES = 8_192;
@@ -41,21 +37,20 @@ export function cutAfter(lastEnd: ChunkCut): ChunkCut {
   };
 }
 
-export async function storeAnyLog(job: ImportJob, format: LogFormat): Promise<ImportSummary> {
+async function storeMessageLog(job: ImportJob, format: LogFormat): Promise<ImportSummary> {
   const { input } = job;
   const waiting: LogTask[] = [];
   async function* tasks(): AsyncGenerator<LogTask> {
-    const cut = format.type === 'table' ? undefined : cutAfter((tail) => lastMessageEnd(format, tail));
+    const cut = cutAfter((tail) => lastMessageEnd(format, tail));
     for await (const chunk of logChunks(job, cut)) yield waiting[waiting.push({ chunk, format }) - 1];
   }
   const counts: LogCounts = {};
   async function* reviewed(): AsyncGenerator<ScannedLog> {
     const ledger = new Ledger();
-    const isLarge = input.sizeBytes * (input.isConverted ? USUAL_PACKING_RATIO : 1) > LARGE_LOG_BYTES;
-    for await (const first of crunchAll('scanLog', tasks(), isLarge)) {
+    for await (const first of crunchAll('scanChunk', tasks(), isLargeLog(input))) {
       const [task] = waiting.splice(0, 1);
       const rulings = ledger.review(first);
-      const scanned = rulings ? runCrunchTask('scanLog', { ...task, rulings }) : first;
+      const scanned = rulings ? scanChunk({ ...task, rulings }) : first;
       addCounts(counts, scanned.counts);
       yield scanned;
     }
@@ -83,7 +78,7 @@ function messageLogImporter(
     store: (job) => {
       const format = formatOf(job.input.head);
       if (!format) throw new Error('A log that matched has lost its format.');
-      return storeAnyLog(job, format);
+      return storeMessageLog(job, format);
     },
   };
 }

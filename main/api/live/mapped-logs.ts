@@ -1,4 +1,3 @@
-import type { LogFormat } from '#core/formats/logs/log-format.ts';
 import {
   hasCodedSides,
   ORDER_COLUMNS,
@@ -13,8 +12,9 @@ import type { Db } from '#db/database.ts';
 import { listProfiles, type Profile } from '#db/profiles.ts';
 import type { ImportOptions } from '#main/import/importer.ts';
 import type { InputFile } from '#main/import/input-file.ts';
+import { storeTableLog } from '#main/import/order-logs.ts';
 import { matchHeader } from '#main/import/table-importer.ts';
-import { CERTAIN_MATCH, storeAnyLog, type LogImporter } from './log-importers.ts';
+import { CERTAIN_MATCH, type LogImporter } from './log-importers.ts';
 
 type Reading = { readonly db: Db } & Pick<ImportOptions, 'answers'>;
 type Candidate = Placement & { readonly profile?: string };
@@ -55,7 +55,7 @@ function candidatesFor(input: InputFile, { db, answers }: Reading): Candidate[] 
   return needsSideCoding(layout, input, answers) ? [{ layout, missing: [] }] : [];
 }
 
-function settle(input: InputFile, reading: Reading): { format: LogFormat; profile?: string } | undefined {
+function settle(input: InputFile, reading: Reading): Omit<Candidate, 'missing'> | undefined {
   const candidates = candidatesFor(input, reading).filter(({ missing }) => missing.length === 0);
   if (candidates.length === 0) return undefined;
   if (candidates.length > 1) {
@@ -73,13 +73,16 @@ function settle(input: InputFile, reading: Reading): { format: LogFormat; profil
   const settled = needsSideCoding(layout, input, reading.answers)
     ? withSideCoding(layout, reading.answers.side)
     : layout;
-  return { format: { type: 'table', layout: settled }, profile };
+  return { layout: settled, profile };
 }
 
 export const mappedLogImporter: LogImporter = {
   kind: 'mapped_log',
   label: text('Mapped order log', '열 매핑 주문 로그'),
-  formatOf: (input, reading) => settle(input, reading)?.format,
+  formatOf: (input, reading) => {
+    const settled = settle(input, reading);
+    return settled && { type: 'table', layout: settled.layout };
+  },
   match: (input, reading) => {
     const candidate = candidatesFor(input, reading).at(0);
     if (!candidate) return undefined;
@@ -91,7 +94,7 @@ export const mappedLogImporter: LogImporter = {
   store: async (job) => {
     const settled = settle(job.input, job);
     if (!settled) throw new Error('A log that matched has lost its mapping.');
-    const summary = await storeAnyLog(job, settled.format);
+    const summary = await storeTableLog(job, settled.layout);
     if (settled.profile === undefined || job.answers.profile !== undefined) return summary;
     const name = quoted(settled.profile);
     const note = problem(

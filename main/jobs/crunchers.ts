@@ -1,0 +1,68 @@
+import { availableParallelism } from 'node:os';
+import { Worker } from 'node:worker_threads';
+import { Refusal, type Problem } from '#core/refusal.ts';
+import { workerUrl } from '#main/paths.ts';
+import type { CrunchInput, CrunchName, CrunchOutput } from './crunch-tasks.ts';
+
+/** Beyond this the one thread that reads and stores cannot keep them fed. */
+const MOST_CRUNCHERS = 4;
+
+/** An idle thread gives its memory back after this long. */
+const IDLE_MS = 10_000;
+
+interface Pending {
+  resolve(output: unknown): void;
+  reject(error: Error): void;
+}
+
+type Answer = { output: unknown; problem?: undefined } | { problem: Problem };
+
+/** A thread that calculates. It starts when it is needed. */
+export class Cruncher {
+  readonly pending: Pending[] = [];
+  #worker: Worker | undefined;
+  #idleTimer: NodeJS.Timeout | undefined;
+
+  /** Called early, this lets the thread load a task while the caller is still preparing its inputs. */
+  start(name: CrunchName): Worker {
+    return (this.#worker ??= this.#spawn(name));
+  }
+
+  run<Name extends CrunchName>(name: Name, input: CrunchInput<Name>): Promise<CrunchOutput<Name>> {
+    const worker = this.start(name);
+    clearTimeout(this.#idleTimer);
+    worker.ref();
+    worker.postMessage({ name, input });
+    const output = new Promise<CrunchOutput<Name>>((resolve, reject) => this.pending.push({ resolve, reject }));
+    // Its failure is thrown when its turn comes, or not at all if the caller has already given up.
+    output.catch(() => undefined);
+    return output;
+  }
+
+  #spawn(name: CrunchName): Worker {
+    const worker = new Worker(workerUrl('crunch-worker'), { workerData: name });
+    const retire = (error: Error): void => {
+      if (this.#worker !== worker) return;
+      this.#worker = undefined;
+      for (const task of this.pending.splice(0)) task.reject(error);
+      void worker.terminate();
+    };
+    const rest = (): void => {
+      worker.unref();
+      this.#idleTimer = setTimeout(retire, IDLE_MS, new Error('Idle.')).unref();
+    };
+    worker.on('error', retire).on('exit', () => retire(new Error('A calculating thread stopped.')));
+    worker.on('message', (answer: Answer) => {
+      if (this.#worker !== worker) return;
+      // A task that was refused part way has left its state in the thread, which therefore goes too.
+      if (answer.problem) return retire(new Refusal(answer.problem));
+      this.pending.shift()?.resolve(answer.output);
+      if (this.pending.length === 0) rest();
+    });
+    rest();
+    return worker;
+  }
+}
+
+/** One for each core. */
+export const CRUNCHERS = Array.from({ length: Math.min(MOST_CRUNCHERS, availableParallelism()) }, () => new Cruncher());
