@@ -1,8 +1,8 @@
 import { compareText, getOrCreate } from '#core/collections.ts';
-import { decodeBlock, encodeBlock } from '#core/obligations/events/block-codec.ts';
+import { decodeBlock } from '#core/obligations/events/block-codec.ts';
+import { EventCollector } from '#core/obligations/events/collector.ts';
 import { EventRows } from '#core/obligations/events/events.ts';
 import type { SourcedBlock } from '#core/obligations/events/merge.ts';
-import { VarintWriter } from '#core/obligations/events/varints.ts';
 import type { Interval } from '#core/obligations/intervals.ts';
 
 /** A followed log brings a tiny block with each look at it; this many are joined into one. */
@@ -22,14 +22,16 @@ interface Source extends Interval {
 }
 
 const rows = new EventRows();
-const out = new VarintWriter();
+let collector: EventCollector | undefined;
 
 function joinBlocks(blocks: readonly SourcedBlock[]): SourcedBlock {
   rows.clear();
   for (const { bytes, lineBase } of blocks) decodeBlock(bytes, rows, lineBase);
-  out.length = 0;
-  encodeBlock(out, rows.fields, rows.length, rows.names.list);
-  return { ...blocks[0], lineBase: 0, bytes: out.bytes.slice(0, out.length) };
+  collector ??= new EventCollector();
+  collector.names = rows.names;
+  // A block holds neither its day nor its series, so any will do.
+  for (let index = 0; index < rows.length; index++) collector.addFields(0, 0, rows.fields, index);
+  return { ...blocks[0], lineBase: 0, bytes: collector.pack().bytes };
 }
 
 /** The events of one day in memory, in the form and order in which the store would give them. */

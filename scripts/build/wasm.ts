@@ -1,7 +1,9 @@
 // Compiles the kernels of wasm/ into a module that core can import. A test fails when the two are out of step.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import asc from 'assemblyscript/asc';
-import { SECOND_US } from '#core/market/time.ts';
+import { UNREAD } from '#core/formats/orders/byte-fields.ts';
+import * as columns from '#core/formats/orders/column-codes.ts';
+import { DAY_US, SECOND_US } from '#core/market/time.ts';
 import * as causes from '#core/obligations/causes.ts';
 import * as events from '#core/obligations/events/events.ts';
 import * as questions from '#core/obligations/replay/questions.ts';
@@ -9,10 +11,22 @@ import * as questions from '#core/obligations/replay/questions.ts';
 export const WASM_MODULE_URL = new URL('../../core/kernels.generated.ts', import.meta.url);
 
 /** The kernels import core's numeric constants as `codes`, so that each is defined once. */
-const CODES = Object.entries({ ...causes, ...events, ...questions, CAUSE_COUNT: causes.CAUSES.length, SECOND_US })
+const CODES = Object.entries({
+  ...causes,
+  ...columns,
+  ...events,
+  ...questions,
+  CAUSE_COUNT: causes.CAUSES.length,
+  DAY_US,
+  SECOND_US,
+  UNREAD,
+})
   .filter(([, value]) => typeof value === 'number')
-  .map(([name, value]) => `export const ${name} = ${value};`)
+  .map(([name, value]) => `export const ${name}: ${value === (value | 0) ? 'i32' : 'f64'} = ${value};`)
   .join('\n');
+
+/** Each kernel's allocator: `stub` frees all at once, and `minimal` block by block. */
+const RUNTIMES = { collect: 'stub', replay: 'minimal', unpack: 'stub' };
 
 function readSource(name: string): string | null {
   if (name === 'codes.ts') return CODES;
@@ -20,13 +34,13 @@ function readSource(name: string): string | null {
   return existsSync(url) ? readFileSync(url, 'utf8') : null;
 }
 
-async function compileKernel(name: string): Promise<string> {
+async function compileKernel(name: string, runtime: string): Promise<string> {
   let binary;
   const flags = [
     '-O3',
     ...(process.env.DBG ? ['--debug'] : []),
     '--runtime',
-    'minimal',
+    runtime,
     '--enable',
     'simd',
     '--noAssert',
@@ -44,7 +58,7 @@ async function compileKernel(name: string): Promise<string> {
 
 export async function compileWasmModule(): Promise<string> {
   let kernels = '';
-  for (const name of ['blocks', 'columns', 'replay']) kernels += await compileKernel(name);
+  for (const [name, runtime] of Object.entries(RUNTIMES)) kernels += await compileKernel(name, runtime);
   return `// Written by \`npm run build:wasm\` from the sources in wasm/.\nexport const KERNELS_BASE64 = {\n${kernels}};\n`;
 }
 

@@ -61,15 +61,15 @@ class ExtureReader {
   #isUnflagged = false;
 
   constructor(bytes: Uint8Array, journal: Journal) {
-    const { rows, seriesNames } = journal.collector;
+    const { names, seriesNames } = journal.collector;
     this.record = new FixedRecord(bytes);
     this.#bytes = bytes;
     this.#view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     this.#journal = journal;
-    this.#readId = orderIdReader(bytes, rows.names);
+    this.#readId = orderIdReader(bytes, names);
     this.#words = {
-      name: new ByteLookup(bytes, (name) => rows.names.indexOf(name)),
-      unflagged: new ByteLookup(bytes, (account) => rows.names.indexOf(account + UNFLAGGED_SUFFIX)),
+      name: new ByteLookup(bytes, (name) => names.indexOf(name)),
+      unflagged: new ByteLookup(bytes, (account) => names.indexOf(account + UNFLAGGED_SUFFIX)),
       series: new ByteLookup(bytes, (series) => seriesNames.indexOf(series)),
     };
   }
@@ -106,7 +106,7 @@ class ExtureReader {
   }
 
   #joinStem(branch: number, stem: number): number {
-    const { names } = this.#journal.collector.rows;
+    const { names } = this.#journal.collector;
     const joined = names.indexOf(`${names.list[branch]}-${names.list[stem]}`);
     getOrCreate(this.#stems, branch, () => new Map<number, number>()).set(stem, joined);
     return joined;

@@ -27,8 +27,8 @@ export class ReportFields {
     this.#bounds = bounds;
     this.#values = new FieldReader(bytes);
     this.#timestamps = new TimestampReader(bytes);
-    this.#readId = orderIdReader(bytes, collector.rows.names);
-    this.#accounts = new ByteLookup(bytes, (account) => collector.rows.names.indexOf(account.trim()));
+    this.#readId = orderIdReader(bytes, collector.names);
+    this.#accounts = new ByteLookup(bytes, (account) => collector.names.indexOf(account.trim()));
     this.#series = new ByteLookup(bytes, (series) => collector.seriesNames.indexOf(series.trim()));
   }
 

@@ -1,15 +1,6 @@
 import type { BadRows, ScannedChunk } from '#core/formats/orders/scan.ts';
 import type { EventCollector } from '#core/obligations/events/collector.ts';
-import {
-  ACCOUNT,
-  FLAGS,
-  ORDER_ID,
-  ORIG_ORDER_ID,
-  packFlags,
-  PRICE_E6,
-  QTY,
-  SOURCE,
-} from '#core/obligations/events/events.ts';
+import { packFlags } from '#core/obligations/events/events.ts';
 import type { LogCounts, LogNote } from './notes.ts';
 
 /** A fill as a later bust or correction needs to know it. */
@@ -91,15 +82,9 @@ export class Journal {
   }
 
   write(draft: EventDraft, line: number): void {
-    const offset = this.collector.open(draft.momentUs, draft.series);
-    const { fields } = this.collector.rows;
-    fields[offset + FLAGS] = packFlags(draft.event, draft.side, draft.orderType, draft.liquidity, 0);
-    fields[offset + ACCOUNT] = draft.account;
-    fields[offset + ORDER_ID] = draft.orderId;
-    fields[offset + ORIG_ORDER_ID] = draft.origOrderId;
-    fields[offset + PRICE_E6] = draft.priceE6;
-    fields[offset + QTY] = draft.qty;
-    fields[offset + SOURCE] = line;
+    const flags = packFlags(draft.event, draft.side, draft.orderType, draft.liquidity, 0);
+    const { momentUs, series, account, orderId, origOrderId, priceE6, qty } = draft;
+    this.collector.kernel.exports.addEvent(momentUs, series, flags, account, orderId, origOrderId, priceE6, qty, line);
   }
 
   close(lineCount: number): ScannedLog {

@@ -8,19 +8,17 @@ import { at, problemOf, refusal } from '#core/refusal.ts';
 import { ColumnScanner } from './column-scanner.ts';
 import { asTraded, ORDERS_TABLE } from './columns.ts';
 import { parseMomentOrClockUs, parseMomentUs } from './moments.ts';
-import { plainColumns, takePlainRows } from './plain-rows.ts';
+import { plainColumns } from './plain-columns.ts';
 import { rowBoundsAt, type RowBounds } from './row-bounds.ts';
 import { rejectRow, type BadRows, type LogChunk, type ScannedChunk } from './scan.ts';
 import { mappedCell, type TableLayout } from './table-layout.ts';
-
-let sharedScanner: ColumnScanner | undefined;
 
 /** Reads one chunk of a delimited order log, piece by piece. Chunks are independent, so any thread may take any. */
 export class TableScan {
   readonly #chunk: Omit<LogChunk, 'bytes'>;
   readonly #layout: TableLayout;
   readonly #collector: EventCollector;
-  readonly #scanner = (sharedScanner ??= new ColumnScanner());
+  readonly #scanner: ColumnScanner;
   readonly #badRows: BadRows = { count: 0, problems: [] };
   #line = 1;
   #goesOn = true;
@@ -29,7 +27,12 @@ export class TableScan {
     this.#chunk = chunk;
     this.#layout = layout;
     this.#collector = collector;
-    this.#scanner.open(layout.delimiter, layout.headerCells.length, plainColumns(layout, collector));
+    this.#scanner = new ColumnScanner(
+      collector.kernel,
+      layout.delimiter,
+      layout.headerCells.length,
+      plainColumns(layout, collector),
+    );
   }
 
   /** Takes the next whole rows. */
@@ -38,9 +41,8 @@ export class TableScan {
     scanner.feed(bytes);
     for (let position = 0; position < bytes.length && this.#goesOn;) {
       const isData = !this.#chunk.isFirst || this.#line > this.#layout.headerLine;
-      const rowCount = isData ? scanner.scan(position) : 0;
+      const rowCount = isData ? scanner.scan(position, this.#line) : 0;
       if (rowCount > 0) {
-        this.#takeScanned(bytes, rowCount);
         position = scanner.position;
         this.#line += rowCount;
       } else {
@@ -56,14 +58,6 @@ export class TableScan {
 
   finish(): ScannedChunk {
     return { blocks: this.#collector.pack(), lineCount: this.#line - 1, badRows: this.#badRows };
-  }
-
-  #takeScanned(bytes: Uint8Array, rowCount: number): void {
-    const scanner = this.#scanner;
-    for (let index = 0; index < rowCount; index++) {
-      index = takePlainRows(scanner, index, rowCount, this.#line, this.#collector);
-      if (index < rowCount) this.#readSlowly(bytes, scanner.startOfRow(index), this.#line + index);
-    }
   }
 
   #boundsAt(bytes: Uint8Array, start: number): RowBounds {

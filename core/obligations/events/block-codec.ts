@@ -4,61 +4,53 @@
 //   column = 2 × exponent, one step, where all events have the same value
 //          | 2 × exponent + 1, a step for each event
 //   step   = 0 for an empty cell, else 1 + the zigzag form of the change since the last value, in units of 10^exponent
-import { ColumnPacker } from './column-packer.ts';
-import { ACCOUNT, FIELD_COUNT, ID_STEM_UNIT, ORDER_ID, ORIG_ORDER_ID, type EventRows } from './events.ts';
+import { loadKernel } from '#core/kernels.ts';
+import { FIELD_COUNT, type EventRows } from './events.ts';
 import { VarintReader, type VarintWriter } from './varints.ts';
 
-/** Replaces each name's index, in the three fields that hold one, by `translate`'s. */
-function translateNames(fields: Float64Array, start: number, end: number, translate: (index: number) => number): void {
-  for (const field of [ACCOUNT, ORDER_ID, ORIG_ORDER_ID]) {
-    const unit = field === ACCOUNT ? 1 : ID_STEM_UNIT;
-    let low = 0;
-    let high = 0;
-    let shift = 0;
-    for (let offset = start + field; offset < end; offset += FIELD_COUNT) {
-      const value = fields[offset];
-      // Neighbours nearly always share their name. An empty cell fails both tests and stays empty.
-      if (value < low || value >= high) {
-        const index = Math.floor(value / unit);
-        low = index * unit;
-        high = low + unit;
-        shift = translate(index) * unit - low;
-      }
-      fields[offset] = value + shift;
-    }
-  }
-}
-
-const packer = new ColumnPacker();
-
-/** Room for the events of the next `encodeBlock`, which saves it a copy. */
-export function blockFields(count: number): Float64Array {
-  return packer.fieldsFor(count);
-}
-
-/** Appends the block of the first `count` events in `fields`, which it overwrites. */
-export function encodeBlock(out: VarintWriter, fields: Float64Array, count: number, names: readonly string[]): void {
-  const used = new Map<number, number>();
-  translateNames(fields, 0, count * FIELD_COUNT, (index) => {
-    if (!used.has(index)) used.set(index, used.size);
-    return used.get(index) ?? 0;
-  });
+/** `columns` are as wasm/collect/packing.ts writes them. They refer to names by their place in `names`. */
+export function writeBlock(out: VarintWriter, count: number, names: readonly string[], columns: Uint8Array): void {
   out.number(count);
-  out.number(used.size);
-  for (const index of used.keys()) out.text(names[index]);
-  out.append(packer.pack(fields, count));
+  out.number(names.length);
+  for (const name of names) out.text(name);
+  out.append(columns);
+}
+
+/** The exports of wasm/unpack.ts. */
+interface Unpacker {
+  readonly memory: WebAssembly.Memory;
+  readonly FREE: { readonly value: number };
+  unpack(columns: number, count: number, nameIndexes: number, sourceBase: number, target: number): void;
+}
+
+const WASM_PAGE_BYTES = 65_536;
+const READ_AHEAD_BYTES = 64;
+
+const unpacker = loadKernel('unpack') as Unpacker;
+const FIELDS_START = unpacker.FREE.value;
+let views = viewsOf(unpacker.memory);
+
+function viewsOf({ buffer }: WebAssembly.Memory): { bytes: Uint8Array; indexes: Int32Array; fields: Float64Array } {
+  return { bytes: new Uint8Array(buffer), indexes: new Int32Array(buffer), fields: new Float64Array(buffer) };
 }
 
 /** Appends a block's events to `rows`, adding `sourceBase` to their line numbers. */
-export function decodeBlock(bytes: Uint8Array, rows: EventRows, sourceBase: number): void {
-  const input = new VarintReader(bytes);
+export function decodeBlock(block: Uint8Array, rows: EventRows, sourceBase: number): void {
+  const input = new VarintReader(block);
   const count = input.number();
-  const nameIndexes: number[] = [];
-  for (let left = input.number(); left > 0; left--) nameIndexes.push(rows.names.indexOf(input.text()));
-  const start = rows.extend(count);
-  const end = start + count * FIELD_COUNT;
-  rows.fields.set(packer.unpack(input.rest(), count, sourceBase), start);
-  if (nameIndexes.some((index, position) => index !== position)) {
-    translateNames(rows.fields, start, end, (index) => nameIndexes[index]);
+  const nameCount = input.number();
+  // The kernel's memory holds the fields, then the names' indexes, then the columns.
+  const namesStart = FIELDS_START + 8 * FIELD_COUNT * count;
+  const columnsStart = namesStart + 4 * nameCount;
+  const missingBytes = columnsStart + block.length + READ_AHEAD_BYTES - views.bytes.length;
+  if (missingBytes > 0) {
+    unpacker.memory.grow(Math.ceil(missingBytes / WASM_PAGE_BYTES));
+    views = viewsOf(unpacker.memory);
   }
+  for (let place = 0; place < nameCount; place++)
+    views.indexes[namesStart / 4 + place] = rows.names.indexOf(input.text());
+  views.bytes.set(input.rest(), columnsStart);
+  unpacker.unpack(columnsStart, count, namesStart, sourceBase, FIELDS_START);
+  const start = rows.extend(count);
+  rows.fields.set(views.fields.subarray(FIELDS_START / 8, namesStart / 8), start);
 }

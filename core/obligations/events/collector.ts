@@ -1,8 +1,22 @@
 import { getOrCreate } from '#core/collections.ts';
 import { dateOfDayNumber, dayNumberOf, type IsoDate } from '#core/market/dates.ts';
 import { DAY_US } from '#core/market/time.ts';
-import { blockFields, encodeBlock } from './block-codec.ts';
-import { EventRows, FIELD_COUNT, Names, TIME_US, type OrderEvent } from './events.ts';
+import { writeBlock } from './block-codec.ts';
+import { CollectKernel } from './collect-kernel.ts';
+import {
+  ACCOUNT,
+  EventRows,
+  FIELD_COUNT,
+  FLAGS,
+  Names,
+  ORDER_ID,
+  ORIG_ORDER_ID,
+  PRICE_E6,
+  QTY,
+  SOURCE,
+  TIME_US,
+  type OrderEvent,
+} from './events.ts';
 import { VarintWriter } from './varints.ts';
 
 /** One series' events on one day, as a part of `PackedBlocks.bytes`. */
@@ -22,108 +36,97 @@ export interface PackedBlocks {
   readonly bytes: Uint8Array<ArrayBuffer>;
 }
 
-/** One series' events on one day. */
+/** One series' events on one day, which the kernel holds. */
 interface Group {
-  readonly dayNumber: number;
+  readonly date: IsoDate;
   readonly seriesIndex: number;
-  eventCount: number;
-  /** Where its pages start in `rows.fields`. */
-  readonly pages: number[];
+  readonly address: number;
 }
-
-/** A group takes room for this many events at a time, so that packing it reads memory in runs and not event by event. */
-const PAGE_EVENTS = 16;
-const PAGE_FIELDS = PAGE_EVENTS * FIELD_COUNT;
 
 /** Takes events in any order, and packs them into one block for each day and series, in the order given. */
 export class EventCollector {
-  /** Only a store of fields and names: its events are in no useful order, and it has gaps. */
-  readonly rows = new EventRows();
+  readonly kernel = new CollectKernel({
+    findGroup: (dayNumber, seriesIndex) => this.#groupOf(dayNumber, seriesIndex).address,
+    takeName: (index) => void this.#blockNames.push(this.names.list[index]),
+  });
+  /** Accounts and id stems. */
+  names = new Names();
   seriesNames = new Names();
   #groups: Group[] = [];
-  /** Groups by series index, for each day. */
-  #days = new Map<number, Group[]>();
-  #dayGroups: Group[] = [];
-  #dayStartUs = NaN;
+  readonly #days = new Map<number, { date: IsoDate; bySeries: Map<number, Group> }>();
+  #blockNames: string[] = [];
+  readonly #single = new EventRows();
   readonly #out = new VarintWriter();
 
   add(date: IsoDate, series: string, event: OrderEvent, line: number): void {
-    const offset = this.open(dayNumberOf(date) * DAY_US + event.timeUs, this.seriesNames.indexOf(series));
-    this.rows.write(offset, event, line);
+    this.#single.names = this.names;
+    this.#single.write(0, event, line);
+    this.addFields(dayNumberOf(date) * DAY_US, this.seriesNames.indexOf(series), this.#single.fields, 0);
   }
 
-  /**
-   * Starts an event at `momentUs`, counted from 1970-01-01 00:00 in Korea, and gives its offset in `rows.fields`.
-   * The caller sets every field but the time.
-   */
-  open(momentUs: number, seriesIndex: number): number {
-    const timeUs = momentUs - this.#dayStartUs;
-    if (!(timeUs >= 0 && timeUs < DAY_US)) this.#turnTo(Math.floor(momentUs / DAY_US));
-    const group = this.#dayGroups[seriesIndex] ?? this.#addGroup(seriesIndex);
-    const place = group.eventCount++ % PAGE_EVENTS;
-    if (place === 0) group.pages.push(this.rows.extend(PAGE_EVENTS));
-    const offset = group.pages[group.pages.length - 1] + place * FIELD_COUNT;
-    this.rows.fields[offset + TIME_US] = momentUs - this.#dayStartUs;
-    return offset;
+  /** Adds the event at `index` of `EventRows.fields`, whose names must be the collector's. */
+  addFields(dayStartUs: number, seriesIndex: number, fields: Float64Array, index: number): void {
+    const at = index * FIELD_COUNT;
+    this.kernel.exports.addEvent(
+      dayStartUs + fields[at + TIME_US],
+      seriesIndex,
+      fields[at + FLAGS],
+      fields[at + ACCOUNT],
+      fields[at + ORDER_ID],
+      fields[at + ORIG_ORDER_ID],
+      fields[at + PRICE_E6],
+      fields[at + QTY],
+      fields[at + SOURCE],
+    );
   }
 
   /** Hands over what was collected and starts afresh; earlier indexes of series and names no longer hold. */
   pack(): PackedBlocks {
-    const dates = new Map([...this.#days.keys()].map((dayNumber) => [dayNumber, dateOfDayNumber(dayNumber)]));
-    const entries = this.#groups.map((group): BlockEntry => {
-      const { dayNumber, seriesIndex, eventCount } = group;
-      const fields = this.#gather(group);
-      const [firstUs, lastUs] = timeSpanOf(fields, eventCount);
-      const byteStart = this.#out.length;
-      encodeBlock(this.#out, fields, eventCount, this.rows.names.list);
+    const { exports } = this.kernel;
+    const eventCounts = this.#groups.map(({ address }) => exports.eventCountOf(address));
+    exports.startPacking(
+      this.names.list.length,
+      eventCounts.reduce((a, b) => Math.max(a, b), 0),
+    );
+    const { memory } = this.kernel;
+    const packedStart = exports.packed.value;
+    const out = this.#out;
+    const entries = this.#groups.map(({ date, seriesIndex, address }, index): BlockEntry => {
+      const byteStart = out.length;
+      const eventCount = eventCounts[index];
+      this.#blockNames = [];
+      const columns = memory.subarray(packedStart, packedStart + exports.pack(address));
+      writeBlock(out, eventCount, this.#blockNames, columns);
       const series = this.seriesNames.list[seriesIndex];
       return {
-        date: dates.get(dayNumber) ?? '',
+        date,
         series,
         eventCount,
-        firstUs,
-        lastUs,
+        firstUs: exports.firstUs.value,
+        lastUs: exports.lastUs.value,
         byteStart,
-        byteEnd: this.#out.length,
+        byteEnd: out.length,
       };
     });
-    const bytes = this.#out.bytes.slice(0, this.#out.length);
-    this.#out.length = 0;
-    this.rows.clear();
+    const bytes = out.bytes.slice(0, out.length);
+    out.length = 0;
+    exports.clear();
+    this.names = new Names();
     this.seriesNames = new Names();
     this.#groups = [];
     this.#days.clear();
-    this.#dayStartUs = NaN;
     return { entries, bytes };
   }
 
-  #turnTo(dayNumber: number): void {
-    this.#dayGroups = getOrCreate(this.#days, dayNumber, () => []);
-    this.#dayStartUs = dayNumber * DAY_US;
+  #groupOf(dayNumber: number, seriesIndex: number): Group {
+    const { date, bySeries } = getOrCreate(this.#days, dayNumber, () => ({
+      date: dateOfDayNumber(dayNumber),
+      bySeries: new Map<number, Group>(),
+    }));
+    return getOrCreate(bySeries, seriesIndex, () => {
+      const group = { date, seriesIndex, address: this.kernel.exports.createGroup(dayNumber) };
+      this.#groups.push(group);
+      return group;
+    });
   }
-
-  #addGroup(seriesIndex: number): Group {
-    const group = { dayNumber: this.#dayStartUs / DAY_US, seriesIndex, eventCount: 0, pages: [] };
-    this.#groups.push(group);
-    return (this.#dayGroups[seriesIndex] = group);
-  }
-
-  /** The group's events side by side. */
-  #gather({ pages }: Group): Float64Array {
-    const gathered = blockFields(pages.length * PAGE_EVENTS);
-    const { fields } = this.rows;
-    for (let page = 0; page < pages.length; page++)
-      gathered.set(fields.subarray(pages[page], pages[page] + PAGE_FIELDS), page * PAGE_FIELDS);
-    return gathered;
-  }
-}
-
-function timeSpanOf(fields: Float64Array, eventCount: number): [firstUs: number, lastUs: number] {
-  let firstUs = fields[TIME_US];
-  let lastUs = firstUs;
-  for (let offset = TIME_US; offset < eventCount * FIELD_COUNT; offset += FIELD_COUNT) {
-    if (fields[offset] < firstUs) firstUs = fields[offset];
-    if (fields[offset] > lastUs) lastUs = fields[offset];
-  }
-  return [firstUs, lastUs];
 }

@@ -70,10 +70,11 @@ export const SOURCE = 7;
 export const FIELD_COUNT = 8;
 
 /**
- * An order id is held as `stem × ID_STEM_UNIT + serial`. The serial is its last nine digits at most, without leading
+ * An order id is held as `stem × 2^ID_STEM_BITS + serial`. The serial is its last nine digits at most, without leading
  * zeros, and the stem indexes the text before them: `A-00123` is `A-00` and 123. Most logs have few stems.
  */
-export const ID_STEM_UNIT = 2 ** 30;
+export const ID_STEM_BITS = 30;
+export const ID_STEM_UNIT = 2 ** ID_STEM_BITS;
 
 /** A source is held as `file × SOURCE_FILE_UNIT + line`. */
 export const SOURCE_FILE_UNIT = 2 ** 34;

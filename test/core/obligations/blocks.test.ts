@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { DAY_US } from '#core/market/time.ts';
-import { decodeBlock, encodeBlock } from '#core/obligations/events/block-codec.ts';
+import { decodeBlock } from '#core/obligations/events/block-codec.ts';
 import { EventCollector } from '#core/obligations/events/collector.ts';
 import {
   COUNTERPARTIES,
@@ -11,7 +11,6 @@ import {
   ORDER_TYPES,
   SIDES,
 } from '#core/obligations/events/events.ts';
-import { VarintWriter } from '#core/obligations/events/varints.ts';
 import { FillTotals } from '#core/obligations/replay/fills.ts';
 
 const maybe = (arbitrary) => fc.option(arbitrary, { nil: undefined });
@@ -51,17 +50,6 @@ test('events come back from their blocks as they went in', () => {
     }),
     { seed: 1, numRuns: 200 },
   );
-});
-
-test('a block can be made of events that stand anywhere in memory', () => {
-  const [rows, again, out] = [new EventRows(), new EventRows(), new VarintWriter()];
-  for (const [index, one] of fc.sample(event, { seed: 2, numRuns: 30 }).entries())
-    rows.write(rows.extend(1), one, index);
-  const readAll = (all) => Array.from({ length: all.length }, (_, index) => all.read(index));
-  const expected = readAll(rows);
-  encodeBlock(out, rows.fields, rows.length, rows.names.list);
-  decodeBlock(out.bytes.subarray(0, out.length), again, 0);
-  expect(readAll(again)).toEqual(expected);
 });
 
 test('traded value is exact past 2^53 millionths', () => {
