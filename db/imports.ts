@@ -100,6 +100,11 @@ export function listContents(db: Db, kind: string): ImportedContent[] {
   ).all(kind);
 }
 
+/** The sizes of all stored contents that are shorter than this. */
+export function contentSizes(db: Db, belowBytes: number): number[] {
+  return sql<number>(db, 'SELECT DISTINCT size_bytes FROM import_content WHERE size_bytes < ?').pluck().all(belowBytes);
+}
+
 /** Deletes an import with all that it stored, and marks the verdicts that rested on it. */
 export function deleteImport(db: Db, id: number): void {
   markImportStale(db, id);

@@ -11,7 +11,7 @@ import { overridingImport } from '#db/records.ts';
 import { expectedProblem } from '#main/api/failure.ts';
 import type { Context, GrantedFile } from '#main/api/request.ts';
 import { CRUNCHERS } from '#main/jobs/crunchers.ts';
-import { hashPrefixes } from './content.ts';
+import { hashAhead, type Hasher } from './early-hash.ts';
 import { readingStep, type Importer, type ImportOptions } from './importer.ts';
 import { IMPORTERS } from './importers.ts';
 import { openInputFile, type InputFile } from './input-file.ts';
@@ -61,15 +61,23 @@ export async function importFiles(
   if (files.some(({ path }) => (statSync(path, { throwIfNoEntry: false })?.size ?? 0) > LARGE_LOG_BYTES))
     for (const cruncher of CRUNCHERS) cruncher.start('scanRange');
   const outcomes: FileOutcome[] = [];
-  const known: { input: InputFile; importer: Importer }[] = [];
+  const inputs: InputFile[] = [];
   for (const file of files) {
     try {
-      const input = await openInputFile(file);
-      known.push({ input, importer: recognise(input, context) });
+      inputs.push(await openInputFile(file));
     } catch (error) {
       outcomes.push(refused(file, error));
     }
   }
+  const hash = hashAhead(context.db, inputs);
+  const known = inputs.flatMap((input) => {
+    try {
+      return { input, importer: recognise(input, context) };
+    } catch (error) {
+      outcomes.push(refused(input, error));
+      return [];
+    }
+  });
   known.sort((a, b) => IMPORTERS.indexOf(a.importer) - IMPORTERS.indexOf(b.importer));
   const totalBytes = sumBy(known, ({ input }) => input.sizeBytes);
   let doneBytes = 0;
@@ -80,7 +88,7 @@ export async function importFiles(
       (doneBytes += input.sizeBytes) / totalBytes,
     );
     progress(readingStep(input.name), 0);
-    const stored = during(context.db, 'write', () => importFile(input, importer, { ...context, progress }));
+    const stored = during(context.db, 'write', () => importFile(input, importer, hash, { ...context, progress }));
     const outcome = await stored.catch((error: unknown) => refused(input, error));
     outcomes.push({ ...outcome, kind: importer.kind, kindLabel: importer.label });
   }
@@ -96,13 +104,14 @@ function refused({ name }: GrantedFile, error: unknown): FileOutcome {
 async function importFile(
   input: InputFile,
   importer: Importer,
+  hash: Hasher,
   context: Context & ImportOptions,
 ): Promise<FileOutcome> {
   const { db } = context;
   const { name, sizeBytes } = input;
   const contents = listContents(db, importer.kind);
   const candidates = contents.filter((content) => content.sizeBytes <= sizeBytes);
-  const hashing = hashPrefixes(input.path, new Set([sizeBytes, ...candidates.map((content) => content.sizeBytes)]));
+  const hashing = hash(input, [sizeBytes, ...candidates.map((content) => content.sizeBytes)]);
   const findStarts = async (): Promise<ImportedContent[]> => {
     const digests = await hashing;
     return candidates.filter((content) => digests.get(content.sizeBytes) === content.sha256);

@@ -51,6 +51,8 @@ export async function storeLog(job: ImportJob, scanned: AsyncIterable<ScannedChu
     rejectedCount += badRows.count;
     if (!job.skipBadRows && rejectedCount >= KEPT_PROBLEMS) break;
     writer.add(respelled(blocks, spell), lineBase);
+    // Left to the collector, these megabytes would set off full collections.
+    blocks.bytes.buffer.transfer(0);
     lineBase += lineCount;
   }
   return { ...settleBadRows(job, problems, rejectedCount), ...writer.finish(), warnings: job.input.warnings };

@@ -3,6 +3,7 @@
  * A thread loads only those that it is asked for.
  */
 export const CRUNCH_TASKS = {
+  hash: async () => (await import('#main/import/content.ts')).hashPrefixes,
   scanRange: async () => (await import('#main/import/scan-range.ts')).scanRange,
   scanChunk: async () => (await import('#main/import/scan-chunk.ts')).scanChunk,
   judge: async () => (await import('#core/obligations/judge-day.ts')).judgeDays,
@@ -11,10 +12,10 @@ export const CRUNCH_TASKS = {
 export type CrunchName = keyof typeof CRUNCH_TASKS;
 type Task<Name extends CrunchName> = Awaited<ReturnType<(typeof CRUNCH_TASKS)[Name]>>;
 export type CrunchInput<Name extends CrunchName> = Parameters<Task<Name>>[0];
-export type CrunchOutput<Name extends CrunchName> = ReturnType<Task<Name>>;
+export type CrunchOutput<Name extends CrunchName> = Awaited<ReturnType<Task<Name>>>;
 
-export function loadCrunchTask<Name extends CrunchName>(
-  name: Name,
-): Promise<(input: CrunchInput<Name>) => CrunchOutput<Name>> {
-  return CRUNCH_TASKS[name]() as Promise<(input: CrunchInput<Name>) => CrunchOutput<Name>>;
+type Run<Name extends CrunchName> = (input: CrunchInput<Name>) => CrunchOutput<Name> | Promise<CrunchOutput<Name>>;
+
+export function loadCrunchTask<Name extends CrunchName>(name: Name): Promise<Run<Name>> {
+  return CRUNCH_TASKS[name]() as Promise<Run<Name>>;
 }

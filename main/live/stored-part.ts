@@ -12,7 +12,7 @@ async function startsAnyOf(db: Db, importId: number, files: readonly GrantedFile
   const { sizeBytes, sha256 } = findImport(db, importId) ?? {};
   if (!sizeBytes) return false;
   for (const { path } of files.filter((file) => existsSync(file.path))) {
-    if ((await hashPrefixes(path, [sizeBytes])).get(sizeBytes) === sha256) return true;
+    if ((await hashPrefixes({ path, sizesBytes: [sizeBytes] })).get(sizeBytes) === sha256) return true;
   }
   return false;
 }

@@ -30,20 +30,30 @@ export function foldName(name: string): string {
     .replace(/[\s_-]/g, '');
 }
 
-/** Every kind of file is tried against the same first rows. */
-const foldedRows = new WeakMap<SheetRow, string[]>();
+/** Every kind of file is tried against the same first rows: by their cells, where each folded name first stands. */
+const namePositions = new WeakMap<readonly string[], Map<string, number>>();
+const spellings = new WeakMap<HeaderColumn, string[]>();
+
+function positionsIn(cells: readonly string[], columns: readonly HeaderColumn[]): Map<string, number> {
+  const names = getOrCreate(
+    namePositions,
+    cells,
+    () => new Map(cells.map((cell, index) => [foldName(cell), index] as const).reverse()),
+  );
+  const isNamed = (spelling: string): boolean => names.has(spelling);
+  const positions = new Map<string, number>();
+  for (const column of columns) {
+    const spelling = getOrCreate(spellings, column, () => [column.name, ...column.aliases].map(foldName)).find(isNamed);
+    if (spelling !== undefined) positions.set(column.name, names.get(spelling) ?? 0);
+  }
+  return positions;
+}
 
 /** The row near the top that names most of `columns`. A column's own name wins over its aliases. */
 export function findHeader(rows: readonly SheetRow[], columns: readonly HeaderColumn[]): Header | undefined {
-  const spellings = columns.map(({ name, aliases }) => ({ name, folded: [name, ...aliases].map(foldName) }));
   let best: Header | undefined;
   for (const [rowIndex, row] of rows.slice(0, HEADER_SEARCH_ROWS).entries()) {
-    const names = getOrCreate(foldedRows, row, () => row.cells.map(foldName));
-    const positions = new Map<string, number>();
-    for (const { name, folded } of spellings) {
-      const position = folded.map((alias) => names.indexOf(alias)).find((index) => index >= 0);
-      if (position !== undefined) positions.set(name, position);
-    }
+    const positions = positionsIn(row.cells, columns);
     if (positions.size <= (best?.positions.size ?? 0)) continue;
     const missing = columns.filter(({ name, isNeeded }) => isNeeded && !positions.has(name)).map(({ name }) => name);
     best = { rowIndex, row, positions, missing };

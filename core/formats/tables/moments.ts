@@ -4,6 +4,8 @@ import { refusal } from '#core/refusal.ts';
 import { quoted } from '#core/text.ts';
 
 const DATE = String.raw`(\d{4})(?:(\d\d)(\d\d)|\s*[-./년]\s*(\d\d?)\s*[-./월]\s*(\d\d?)(?:\s*[.일])?)`;
+/** Exists in any month, and needs no rewriting. */
+const PLAIN_DATE = /^20\d\d-(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])$/;
 const WHOLE_DATE = new RegExp(String.raw`^${DATE}(?:\s*\(.\))?(?:[T ]0?0:00(?::00(?:\.0+)?)?)?$`);
 const DATE_AND_TIME = new RegExp(String.raw`^${DATE}[T\s_-]*(.+?)\s*(Z|UTC|KST|[-+]\d\d(?::?\d\d)?)?$`, 'i');
 const CLOCK = /^(오전|오후)?\s*(?:(\d\d?):(\d\d)(?::(\d\d))?|(\d\d)(\d\d)(\d\d))(?:[.,:]?(\d{1,9}))?\s*(AM|PM)?$/i;
@@ -37,6 +39,7 @@ function dateOfMatch(match: RegExpExecArray | null, cell: string): IsoDate {
 
 /** Reads 2026-11-05, 20261105, 2026.11.05, 2026/11/5, 2026년 11월 5일, 5-Nov-2026 and Excel's serial 46331. */
 export function parseDate(cell: string): IsoDate {
+  if (PLAIN_DATE.test(cell)) return cell;
   if (/^\d{5}(\.0+)?$/.test(cell)) return addDays(EXCEL_EPOCH, Number(cell));
   const named = MONTH_NAMED.exec(cell);
   if (!named) return dateOfMatch(WHOLE_DATE.exec(cell.replace(/^(\d{8})\.0+$/, '$1')), cell);

@@ -63,7 +63,7 @@ export function parseBigInteger(cell: string): bigint {
 }
 
 export function parseInteger(cell: string): number {
-  return toSafe(parseBigInteger(cell), cell);
+  return /^\d{1,9}$/.test(cell) ? Number(cell) : toSafe(parseBigInteger(cell), cell);
 }
 
 /** To the nearest whole number, for sums of money too large to hold in millionths. */

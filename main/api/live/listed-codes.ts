@@ -11,7 +11,11 @@ export type CodeSpeller = (code: string) => string;
 export function listedCodes(db: Db): CodeSpeller {
   const known = new Map<string, string>();
   const isListed = (code: string): boolean => findRow(db, SERIES_TABLE, JSON.stringify([code])) !== undefined;
-  return (code) => getOrCreate(known, code, () => spellingsOf(code).find(isListed) ?? code);
+  const spell = (code: string): string => {
+    const spellings = spellingsOf(code);
+    return spellings.length > 1 ? (spellings.find(isListed) ?? code) : code;
+  };
+  return (code) => getOrCreate(known, code, () => spell(code));
 }
 
 export function respelled({ entries, bytes }: PackedBlocks, spell: CodeSpeller): PackedBlocks {
