@@ -5,7 +5,8 @@ import { progressStage } from '#core/progress.ts';
 import { problem, refusal, Refusal, type Problem } from '#core/refusal.ts';
 import type { Text } from '#core/text.ts';
 import { recordAudit } from '#db/audit.ts';
-import { during } from '#db/database.ts';
+import { withoutCheckpoints } from '#db/checkpoint.ts';
+import { during, type Db } from '#db/database.ts';
 import { beginImport, finishImport, listContents, replaceImport, type ImportedContent } from '#db/imports.ts';
 import { overridingImport } from '#db/records.ts';
 import { expectedProblem } from '#main/api/failure.ts';
@@ -15,7 +16,7 @@ import { hashAhead, type Hasher } from './early-hash.ts';
 import { readingStep, type Importer, type ImportOptions } from './importer.ts';
 import { IMPORTERS } from './importers.ts';
 import { openInputFile, type InputFile } from './input-file.ts';
-import { LARGE_LOG_BYTES } from './order-logs.ts';
+import { isLargeLog, LARGE_LOG_BYTES } from './order-logs.ts';
 import { recognise } from './recognise.ts';
 
 export interface FileOutcome {
@@ -88,11 +89,21 @@ export async function importFiles(
       (doneBytes += input.sizeBytes) / totalBytes,
     );
     progress(readingStep(input.name), 0);
-    const stored = during(context.db, 'write', () => importFile(input, importer, hash, { ...context, progress }));
+    const store = (): Promise<FileOutcome> =>
+      during(context.db, 'write', () => importFile(input, importer, hash, { ...context, progress }));
+    const stored = isLargeLog(input) && input === known.at(-1)?.input ? checkpointedBeside(context.db, store) : store();
     const outcome = await stored.catch((error: unknown) => refused(input, error));
     outcomes.push({ ...outcome, kind: importer.kind, kindLabel: importer.label });
   }
   return outcomes;
+}
+
+/** Copying a large commit into the database takes a while, so a thread does it while the caller goes on to the verdicts. */
+async function checkpointedBeside(db: Db, store: () => Promise<FileOutcome>): Promise<FileOutcome> {
+  const outcome = await withoutCheckpoints(db, store);
+  // If this fails, as on a full disk, the next commit tries again.
+  void CRUNCHERS[0].run('checkpoint', { path: db.name });
+  return outcome;
 }
 
 function refused({ name }: GrantedFile, error: unknown): FileOutcome {

@@ -1,11 +1,12 @@
 /**
- * The calculations that are spread over the cores. They take and give plain data, and never touch the store.
+ * The work that is spread over the cores. Tasks take and give plain data, and none changes what the store holds.
  * A thread loads only those that it is asked for.
  */
 export const CRUNCH_TASKS = {
   hash: async () => (await import('#main/import/content.ts')).hashPrefixes,
   scanRange: async () => (await import('#main/import/scan-range.ts')).scanRange,
   scanChunk: async () => (await import('#main/import/scan-chunk.ts')).scanChunk,
+  checkpoint: async () => (await import('#db/checkpoint.ts')).checkpoint,
   judge: async () => (await import('#core/obligations/judge-day.ts')).judgeDays,
 };
 

@@ -18,7 +18,8 @@ export async function* crunchAll<Name extends CrunchName>(
   const running: Promise<CrunchOutput<Name>>[] = [];
   for await (const input of inputs) {
     if (!isLarge) {
-      yield (await loadCrunchTask(name))(input);
+      const run = await loadCrunchTask(name);
+      yield await Promise.resolve<CrunchOutput<Name>>(run(input));
       continue;
     }
     const freest = CRUNCHERS.reduce((a, b) => (b.pending.length < a.pending.length ? b : a));

@@ -11,7 +11,10 @@ export class SharedBytes {
       this.#memory = new Uint8Array(new SharedArrayBuffer(Math.max(SMALLEST_BYTES, 2 * (this.#length + sizeBytes))));
       this.#length = 0;
     }
-    return this.#memory.subarray(this.#length, (this.#length += sizeBytes));
+    const room = this.#memory.subarray(this.#length, this.#length + sizeBytes);
+    // Shared memory is copied byte by byte unless both sides start on a word.
+    this.#length += Math.ceil(sizeBytes / 8) * 8;
+    return room;
   }
 
   readonly copy = (bytes: Uint8Array): Uint8Array => {

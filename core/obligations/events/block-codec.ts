@@ -39,18 +39,18 @@ export function decodeBlock(block: Uint8Array, rows: EventRows, sourceBase: numb
   const input = new VarintReader(block);
   const count = input.number();
   const nameCount = input.number();
-  // The kernel's memory holds the fields, then the names' indexes, then the columns.
+  // The kernel's memory holds the fields, then the names' indexes, then the block.
   const namesStart = FIELDS_START + 8 * FIELD_COUNT * count;
-  const columnsStart = namesStart + 4 * nameCount;
-  const missingBytes = columnsStart + block.length + READ_AHEAD_BYTES - views.bytes.length;
+  const blockStart = namesStart + 8 * nameCount;
+  const missingBytes = blockStart + block.length + READ_AHEAD_BYTES - views.bytes.length;
   if (missingBytes > 0) {
     unpacker.memory.grow(Math.ceil(missingBytes / WASM_PAGE_BYTES));
     views = viewsOf(unpacker.memory);
   }
   for (let place = 0; place < nameCount; place++)
     views.indexes[namesStart / 4 + place] = rows.names.indexOf(input.text());
-  views.bytes.set(input.rest(), columnsStart);
-  unpacker.unpack(columnsStart, count, namesStart, sourceBase, FIELDS_START);
+  views.bytes.set(block, blockStart);
+  unpacker.unpack(blockStart + input.position, count, namesStart, sourceBase, FIELDS_START);
   const start = rows.extend(count);
   rows.fields.set(views.fields.subarray(FIELDS_START / 8, namesStart / 8), start);
 }

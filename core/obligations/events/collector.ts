@@ -1,4 +1,4 @@
-import { getOrCreate } from '#core/collections.ts';
+import { getOrCreate, sum } from '#core/collections.ts';
 import { dateOfDayNumber, dayNumberOf, type IsoDate } from '#core/market/dates.ts';
 import { DAY_US } from '#core/market/time.ts';
 import { writeBlock } from './block-codec.ts';
@@ -43,6 +43,10 @@ interface Group {
   readonly address: number;
 }
 
+/** Room for a little more than is usual, so that the output seldom has to be moved. */
+const USUAL_EVENT_BYTES = 18;
+const USUAL_BLOCK_BYTES = 64;
+
 /** Takes events in any order, and packs them into one block for each day and series, in the order given. */
 export class EventCollector {
   readonly kernel = new CollectKernel({
@@ -56,7 +60,6 @@ export class EventCollector {
   readonly #days = new Map<number, { date: IsoDate; bySeries: Map<number, Group> }>();
   #blockNames: string[] = [];
   readonly #single = new EventRows();
-  readonly #out = new VarintWriter();
 
   add(date: IsoDate, series: string, event: OrderEvent, line: number): void {
     this.#single.names = this.names;
@@ -90,7 +93,7 @@ export class EventCollector {
     );
     const { memory } = this.kernel;
     const packedStart = exports.packed.value;
-    const out = this.#out;
+    const out = new VarintWriter(USUAL_EVENT_BYTES * sum(eventCounts) + USUAL_BLOCK_BYTES * eventCounts.length);
     const entries = this.#groups.map(({ date, seriesIndex, address }, index): BlockEntry => {
       const byteStart = out.length;
       const eventCount = eventCounts[index];
@@ -108,14 +111,12 @@ export class EventCollector {
         byteEnd: out.length,
       };
     });
-    const bytes = out.bytes.slice(0, out.length);
-    out.length = 0;
     exports.clear();
     this.names = new Names();
     this.seriesNames = new Names();
     this.#groups = [];
     this.#days.clear();
-    return { entries, bytes };
+    return { entries, bytes: out.bytes.subarray(0, out.length) };
   }
 
   #groupOf(dayNumber: number, seriesIndex: number): Group {

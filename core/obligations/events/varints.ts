@@ -6,8 +6,12 @@ const MAX_VARINT_BYTES = 8;
 
 /** Writes whole numbers from 0 in seven-bit groups, lowest first (LEB128). */
 export class VarintWriter {
-  bytes: Uint8Array<ArrayBuffer> = new Uint8Array(1 << 16);
+  bytes: Uint8Array<ArrayBuffer>;
   length = 0;
+
+  constructor(expectedBytes = 2 ** 16) {
+    this.bytes = new Uint8Array(expectedBytes);
+  }
 
   number(value: number): void {
     this.#reserve(MAX_VARINT_BYTES);
@@ -41,8 +45,8 @@ export class VarintWriter {
 }
 
 export class VarintReader {
+  position = 0;
   readonly #bytes: Uint8Array;
-  #position = 0;
 
   constructor(bytes: Uint8Array) {
     this.#bytes = bytes;
@@ -51,21 +55,16 @@ export class VarintReader {
   number(): number {
     let value = 0;
     for (let weight = 1, byte = 128; byte > 127; weight *= 128) {
-      byte = this.#bytes[this.#position++];
+      byte = this.#bytes[this.position++];
       value += (byte & 127) * weight;
     }
     return value;
   }
 
-  /** All that has not been read. */
-  rest(): Uint8Array {
-    return this.#bytes.subarray(this.#position);
-  }
-
   text(): string {
     const length = this.number();
-    const start = this.#position;
-    this.#position += length;
+    const start = this.position;
+    this.position += length;
     // The decoder's call costs more than a short name's letters.
     let ascii = '';
     for (let index = start; index < start + length; index++) {
