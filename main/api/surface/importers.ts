@@ -8,7 +8,6 @@ import { validate } from '#main/api/request.ts';
 import { settleBadRows, type Importer } from '#main/import/importer.ts';
 import { headRowsOf } from '#main/import/market-sheets.ts';
 import { marketInput, readChainFile } from './chain-file.ts';
-import { storeChains } from './store.ts';
 
 /** What a file may leave out, as `--answer` gives it. */
 const answersInput = z.object({
@@ -35,6 +34,8 @@ export const chainImporter: Importer = {
       rate,
       ...(chain.underlying === UNNAMED_UNDERLYING && { underlying }),
     }));
+    // It brings all the surface models, which other imports need not wait for.
+    const { storeChains } = await import('./store.ts');
     const { warnings = [], ...stored } = storeChains(job, job.importId, named);
     return { ...stored, ...skipped, warnings: [...job.input.warnings, ...warnings] };
   },
