@@ -5,8 +5,12 @@ import { rendererPlugins } from './scripts/build/renderer-plugins.ts';
 
 /** Every command and thread needs these, and each further file would add a millisecond or two to its start. */
 const START_CHUNKS = [
-  { name: 'engine', priority: 2, test: /[\\/]core[\\/](\w+\.ts|market[\\/]|obligations[\\/])/ },
-  { name: 'store', priority: 1, test: /[\\/](db[\\/](audit|database|desk|events|imports|records|results|settings)|main[\\/]api[\\/](request|failure|desk[\\/]requests))\.ts/ },
+  { name: 'engine', priority: 2, test: /[\\/]core[\\/](\w+\.ts|market[\\/]|obligations[\\/])|crunch-tasks\.ts/ },
+  {
+    name: 'store',
+    priority: 1,
+    test: /[\\/](db[\\/](audit|database|desk|events|imports|records|results|settings)|main[\\/]api[\\/](request|failure|desk[\\/]requests))\.ts/,
+  },
 ];
 
 export default defineConfig({
@@ -23,7 +27,12 @@ export default defineConfig({
           'crunch-worker': 'main/jobs/crunch-worker.ts',
         },
         // One flat folder, so that any chunk finds the workers and fonts beside itself.
-        output: { format: 'es', entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js', codeSplitting: { groups: START_CHUNKS } },
+        output: {
+          format: 'es',
+          entryFileNames: '[name].js',
+          chunkFileNames: '[name]-[hash].js',
+          codeSplitting: { groups: START_CHUNKS },
+        },
       },
     },
   },

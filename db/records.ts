@@ -22,38 +22,38 @@ export interface RecordChange<Row> {
 
 type Layer = Omit<StoredRecord, 'cells'> & { json: string | null };
 
-const SELECT_LAYERS = 'SELECT key, cells_json AS json, import_id AS importId, line FROM record r';
+const SELECT_LAYERS = 'SELECT key, cells_json AS json, import_id AS importId, line';
+
+type Statement<Selected> = ReturnType<typeof sql<Selected>>;
 
 function dateOf<Row>(table: Table<Row>, row: Row): string {
   return table.date?.(row) ?? ALL_DATES.from;
 }
 
-/** The top layer of each key, by date. `dates` selects by `table.date` and a `product` column. */
-function topLayers(db: Db, tableName: string, dates: Scope, limit = -1): Layer[] {
-  return sql<Layer>(
-    db,
-    `${SELECT_LAYERS} INDEXED BY record_by_date WHERE table_name = ? AND date BETWEEN ? AND ?
-       AND (@product IS NULL OR product = @product)
-       AND NOT EXISTS (SELECT 1 FROM record WHERE table_name = r.table_name AND key = r.key AND import_id > r.import_id)
-     ORDER BY date DESC LIMIT ?`,
-  )
-    .all(tableName, dates.from, dates.to, limit, { product: dates.product ?? null })
-    .reverse();
+/** The top layer of each key, latest date first. */
+const TOP_LAYERS = `FROM record r INDEXED BY record_by_date
+  WHERE table_name = @tableName AND date BETWEEN @from AND @to AND (@product IS NULL OR product = @product)
+    AND NOT EXISTS (SELECT 1 FROM record WHERE table_name = r.table_name AND key = r.key AND import_id > r.import_id)
+  ORDER BY date DESC LIMIT @limit`;
+
+/** By date. `dates` selects by `table.date` and a `product` column. */
+function topLayers<Selected>(statement: Statement<Selected>, tableName: string, dates: Scope, limit = -1): Selected[] {
+  return statement.all({ tableName, from: dates.from, to: dates.to, product: dates.product ?? null, limit }).reverse();
 }
 
-function builtInRowsUnder<Row>(table: Table<Row>, dates: Scope, layers: readonly Layer[]): Row[] {
+function builtInRowsUnder<Row>(db: Db, table: Table<Row>, dates: Scope): Row[] {
   if (!table.builtIn) return [];
-  const overridden = new Set(layers.map(({ key }) => key));
+  const overridden = new Set(topLayers(sql<string>(db, `SELECT key ${TOP_LAYERS}`).pluck(), table.name, dates));
   return table.builtIn.filter((row) => covers(dates, dateOf(table, row)) && !overridden.has(keyOf(table, row)));
 }
 
 /** The rows in force as text, with their origin. `limit` keeps only the latest. */
 export function listRecords<Row>(db: Db, table: Table<Row>, dates: Scope = ALL_DATES, limit = -1): StoredRecord[] {
-  const layers = topLayers(db, table.name, dates, limit);
+  const layers = topLayers(sql<Layer>(db, `${SELECT_LAYERS} ${TOP_LAYERS}`), table.name, dates, limit);
   const stored = layers.flatMap(({ json, ...rest }) =>
     json === null ? [] : { ...rest, cells: JSON.parse(json) as Cells },
   );
-  const builtIn = builtInRowsUnder(table, dates, layers).map((row) => ({
+  const builtIn = builtInRowsUnder(db, table, dates).map((row) => ({
     key: keyOf(table, row),
     cells: formatCells(table, row),
     importId: null,
@@ -63,19 +63,20 @@ export function listRecords<Row>(db: Db, table: Table<Row>, dates: Scope = ALL_D
 }
 
 /** Nearly every request reads the contract. Rows are immutable and known by their text, so none can be out of date. */
-const parsedRows = new Map<string, unknown>();
+const parsedRows = new WeakMap<object, Map<string, unknown>>();
 const MAX_PARSED_ROWS = 20_000;
 
 function parseStored<Row>(table: Table<Row>, json: string): Row {
-  if (parsedRows.size >= MAX_PARSED_ROWS) parsedRows.clear();
-  return getOrCreate(parsedRows, table.name + json, () => parseCells(table, JSON.parse(json) as Cells)) as Row;
+  const known = getOrCreate(parsedRows, table, () => new Map<string, unknown>());
+  if (known.size >= MAX_PARSED_ROWS) known.clear();
+  return getOrCreate(known, json, () => parseCells(table, JSON.parse(json) as Cells)) as Row;
 }
 
 /** The rows in force. */
 export function readRows<Row>(db: Db, table: Table<Row>, dates: Scope = ALL_DATES): Row[] {
-  const layers = topLayers(db, table.name, dates);
-  const stored = layers.flatMap(({ json }) => (json === null ? [] : [parseStored(table, json)]));
-  return [...stored, ...builtInRowsUnder(table, dates, layers)];
+  const layers = topLayers(sql<string | null>(db, `SELECT cells_json ${TOP_LAYERS}`).pluck(), table.name, dates);
+  const stored = layers.filter((json) => json !== null).map((json) => parseStored(table, json));
+  return stored.concat(builtInRowsUnder(db, table, dates));
 }
 
 export function countRecords(db: Db, tableName: string): number {
@@ -85,10 +86,10 @@ export function countRecords(db: Db, tableName: string): number {
 }
 
 function topLayer(db: Db, tableName: string, key: string): Layer | undefined {
-  return sql<Layer>(db, `${SELECT_LAYERS} WHERE table_name = ? AND key = ? ORDER BY import_id DESC LIMIT 1`).get(
-    tableName,
-    key,
-  );
+  return sql<Layer>(
+    db,
+    `${SELECT_LAYERS} FROM record WHERE table_name = ? AND key = ? ORDER BY import_id DESC LIMIT 1`,
+  ).get(tableName, key);
 }
 
 function rowOf<Row>(table: Table<Row>, key: string, layer: Layer | undefined): Row | undefined {

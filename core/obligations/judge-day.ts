@@ -117,10 +117,6 @@ export function judgeDay(plan: DayPlan, data: readonly SeriesData[]): DayResult 
   };
 }
 
-export function judgeDays(work: readonly DayWork[]): DayResult[] {
-  return work.map(({ plan, data }) => judgeDay(plan, data));
-}
-
 /** A wrong kind or a point as the thousands mark spoils all of a series' prices, so its first orders are enough to tell. */
 function offLadderNotes({ series, ladder }: SeriesDuty): Note[] {
   for (let index = 0; index < Math.min(events.length, LADDER_SAMPLE_COUNT); index++) {

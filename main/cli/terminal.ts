@@ -49,7 +49,7 @@ export class Terminal {
 
   /** Prints the result: as one JSON document with `--json`, else as the lines that `describe` gives. */
   print(result: unknown, describe: () => readonly string[]): void {
-    if (this.options.wantsJson) process.stdout.write(`${JSON.stringify(result, null, 1)}\n`);
+    if (this.options.wantsJson) for (const part of [JSON.stringify(result, null, 1), '\n']) process.stdout.write(part);
     else
       process.stdout.write(
         describe()

@@ -11,8 +11,8 @@ import { beginImport, finishImport, listContents, replaceImport, type ImportedCo
 import { overridingImport } from '#db/records.ts';
 import { expectedProblem } from '#main/api/failure.ts';
 import type { Context, GrantedFile } from '#main/api/request.ts';
-import { CRUNCHERS } from '#main/jobs/crunchers.ts';
-import { hashAhead, type Hasher } from './early-hash.ts';
+import { CHORE_CRUNCHER, CRUNCHERS } from '#main/jobs/crunchers.ts';
+import { Hasher } from './hasher.ts';
 import { readingStep, type Importer, type ImportOptions } from './importer.ts';
 import { IMPORTERS } from './importers.ts';
 import { openInputFile, type InputFile } from './input-file.ts';
@@ -70,7 +70,20 @@ export async function importFiles(
       outcomes.push(refused(file, error));
     }
   }
-  const hash = hashAhead(context.db, inputs);
+  const hasher = new Hasher(context.db, inputs);
+  try {
+    return [...outcomes, ...(await importOpened(inputs, hasher, context))];
+  } finally {
+    hasher.close();
+  }
+}
+
+async function importOpened(
+  inputs: readonly InputFile[],
+  hasher: Hasher,
+  context: Context & ImportOptions,
+): Promise<FileOutcome[]> {
+  const outcomes: FileOutcome[] = [];
   const known = inputs.flatMap((input) => {
     try {
       return { input, importer: recognise(input, context) };
@@ -90,7 +103,7 @@ export async function importFiles(
     );
     progress(readingStep(input.name), 0);
     const store = (): Promise<FileOutcome> =>
-      during(context.db, 'write', () => importFile(input, importer, hash, { ...context, progress }));
+      during(context.db, 'write', () => importFile(input, importer, hasher, { ...context, progress }));
     const stored = isLargeLog(input) && input === known.at(-1)?.input ? checkpointedBeside(context.db, store) : store();
     const outcome = await stored.catch((error: unknown) => refused(input, error));
     outcomes.push({ ...outcome, kind: importer.kind, kindLabel: importer.label });
@@ -102,7 +115,7 @@ export async function importFiles(
 async function checkpointedBeside(db: Db, store: () => Promise<FileOutcome>): Promise<FileOutcome> {
   const outcome = await withoutCheckpoints(db, store);
   // If this fails, as on a full disk, the next commit tries again.
-  void CRUNCHERS[0].run('checkpoint', { path: db.name });
+  void CHORE_CRUNCHER.run('checkpoint', { path: db.name });
   return outcome;
 }
 
@@ -115,14 +128,16 @@ function refused({ name }: GrantedFile, error: unknown): FileOutcome {
 async function importFile(
   input: InputFile,
   importer: Importer,
-  hash: Hasher,
+  hasher: Hasher,
   context: Context & ImportOptions,
 ): Promise<FileOutcome> {
   const { db } = context;
   const { name, sizeBytes } = input;
   const contents = listContents(db, importer.kind);
   const candidates = contents.filter((content) => content.sizeBytes <= sizeBytes);
-  const hashing = hash(input, [sizeBytes, ...candidates.map((content) => content.sizeBytes)]);
+  const hashing = hasher.digestsOf(input, [sizeBytes, ...candidates.map((content) => content.sizeBytes)]);
+  // Where the file is refused first, no one waits for it.
+  hashing.catch(() => undefined);
   const findStarts = async (): Promise<ImportedContent[]> => {
     const digests = await hashing;
     return candidates.filter((content) => digests.get(content.sizeBytes) === content.sha256);
@@ -138,10 +153,7 @@ async function importFile(
   // A grown table keeps its place among the layers, so that corrections made since stay in force.
   const shorterTable = importer.table && (await findStarts()).find((content) => content.isCurrent);
   const importId = shorterTable?.importId ?? beginImport(db, { kind: importer.kind, origin: 'file', name });
-  const storing = (async () => importer.store({ ...context, input, importId }))();
-  // Both must have ended before a failure of either rolls the transaction back.
-  await Promise.allSettled([storing, hashing]);
-  const summary = await storing;
+  const summary = await importer.store({ ...context, input, importId });
   const sha256 = (await hashing).get(sizeBytes) ?? '';
   const grownFrom = (await findStarts()).filter((content) => content.isCurrent);
   for (const earlier of grownFrom) if (earlier !== shorterTable) replaceImport(db, earlier.importId, importId);

@@ -9,7 +9,7 @@ interface Order {
 
 async function serve({ name, input }: Order): Promise<void> {
   try {
-    const output = await (await loadCrunchTask(name))(input);
+    const output = (await loadCrunchTask(name))(input);
     parentPort?.postMessage({ output }, 'blocks' in output ? [output.blocks.bytes.buffer] : []);
   } catch (error) {
     parentPort?.postMessage({ problem: problemOf(error) });

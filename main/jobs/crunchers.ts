@@ -11,6 +11,9 @@ const MOST_CRUNCHERS = 4;
 const IDLE_MS = 10_000;
 
 interface Pending {
+  readonly name: CrunchName;
+  /** Settles with the task, and never fails. */
+  readonly ending: Promise<unknown>;
   resolve(output: unknown): void;
   reject(error: Error): void;
 }
@@ -19,9 +22,28 @@ type Answer = { output: unknown; problem?: undefined } | { problem: Problem };
 
 /** A thread that calculates. It starts when it is needed. */
 export class Cruncher {
-  readonly pending: Pending[] = [];
+  readonly #pending: Pending[] = [];
   #worker: Worker | undefined;
   #idleTimer: NodeJS.Timeout | undefined;
+
+  get taskCount(): number {
+    return this.#pending.length;
+  }
+
+  get nextAnswer(): Promise<unknown> | undefined {
+    return this.#pending.at(0)?.ending;
+  }
+
+  isBusyWith(name: CrunchName): boolean {
+    return this.#pending.some((task) => task.name === name);
+  }
+
+  /** Ends the thread, and fails its tasks. */
+  stop(error: Error): void {
+    void this.#worker?.terminate();
+    this.#worker = undefined;
+    for (const task of this.#pending.splice(0)) task.reject(error);
+  }
 
   /** Called early, this lets the thread load a task while the caller is still preparing its inputs. */
   start(name: CrunchName): Worker {
@@ -33,19 +55,16 @@ export class Cruncher {
     clearTimeout(this.#idleTimer);
     worker.ref();
     worker.postMessage({ name, input });
-    const output = new Promise<CrunchOutput<Name>>((resolve, reject) => this.pending.push({ resolve, reject }));
+    const { promise: output, resolve, reject } = Promise.withResolvers<CrunchOutput<Name>>();
     // Its failure is thrown when its turn comes, or not at all if the caller has already given up.
-    output.catch(() => undefined);
+    this.#pending.push({ name, ending: output.catch(() => undefined), resolve, reject });
     return output;
   }
 
   #spawn(name: CrunchName): Worker {
     const worker = new Worker(workerUrl('crunch-worker'), { workerData: name });
     const retire = (error: Error): void => {
-      if (this.#worker !== worker) return;
-      this.#worker = undefined;
-      for (const task of this.pending.splice(0)) task.reject(error);
-      void worker.terminate();
+      if (this.#worker === worker) this.stop(error);
     };
     const rest = (): void => {
       worker.unref();
@@ -56,8 +75,8 @@ export class Cruncher {
       if (this.#worker !== worker) return;
       // A task that was refused part way has left its state in the thread, which therefore goes too.
       if (answer.problem) return retire(new Refusal(answer.problem));
-      this.pending.shift()?.resolve(answer.output);
-      if (this.pending.length === 0) rest();
+      this.#pending.shift()?.resolve(answer.output);
+      if (this.#pending.length === 0) rest();
     });
     rest();
     return worker;
@@ -66,3 +85,6 @@ export class Cruncher {
 
 /** One for each core. */
 export const CRUNCHERS = Array.from({ length: Math.min(MOST_CRUNCHERS, availableParallelism()) }, () => new Cruncher());
+
+/** Takes the single long tasks: hashing a file, and copying a commit into the database. */
+export const CHORE_CRUNCHER = CRUNCHERS[0];

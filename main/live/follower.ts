@@ -88,7 +88,7 @@ export class Follower implements Feed {
       await this.#logs.store();
     }
     const day = (this.#day ??= new FollowedDay(today.date));
-    const live = await this.#liveDay(day);
+    const live = this.#liveDay(day);
     this.#followsWallClock = day.date === today.date;
     day.nowUs = Math.max(day.nowUs, day.blocks.lastUs, this.#followsWallClock ? today.timeUs : 0);
     return { day: live, nowUs: day.nowUs, silence: this.#silence(live, day.nowUs, today) };
@@ -157,13 +157,13 @@ export class Follower implements Feed {
   }
 
   /** Built anew when the contract, an exclusion or anything else that it rests on has been changed meanwhile. */
-  async #liveDay(day: FollowedDay): Promise<LiveDay> {
+  #liveDay(day: FollowedDay): LiveDay {
     const { db } = this.#context;
     const version = dataVersion(db);
     if (day.live && version === this.#seenVersion) return day.live;
     this.#spell = listedCodes(db);
     this.#todaysWindow = undefined;
-    const storedIds = await day.stored.load(db, this.#logs.importIds, this.#logs.files);
+    const storedIds = day.stored.load(db, this.#logs.importIds, this.#logs.files);
     const plans = plansOn(db, day.date);
     const market = readDayMarket(db, day.date);
     const signature = JSON.stringify([plans, storedIds, market.importIds]);

@@ -36,17 +36,7 @@ function readSource(name: string): string | null {
 
 async function compileKernel(name: string, runtime: string): Promise<string> {
   let binary;
-  const flags = [
-    '-O3',
-    ...(process.env.DBG ? ['--debug'] : []),
-    '--runtime',
-    runtime,
-    '--enable',
-    'simd',
-    '--noAssert',
-    '--use',
-    'abort=',
-  ];
+  const flags = ['-O3', '--runtime', runtime, '--enable', 'simd', '--noAssert', '--use', 'abort='];
   const { error, stderr } = await asc.main([`${name}.ts`, '--outFile', 'kernel', ...flags], {
     readFile: readSource,
     writeFile: (_, contents) => void (binary = contents),

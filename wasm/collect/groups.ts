@@ -1,6 +1,6 @@
 import { ACCOUNT, DAY_US, FIELD_COUNT, FLAGS, ORDER_ID, ORIG_ORDER_ID, PRICE_E6, QTY, SOURCE, TIME_US } from '../codes';
 
-/** The group of a day and series, which the caller creates if it is new. */
+/** A group of the day and series that has room. The caller creates it if need be. */
 declare function findGroup(dayNumber: f64, series: i32): Group;
 
 export const EVENT_BYTES = 8 * FIELD_COUNT;
@@ -27,7 +27,7 @@ function pageBytes(eventsBefore: i32): usize {
   return EVENT_BYTES * (eventsBefore === 0 ? 7 : 31);
 }
 
-/** One series' events on one day, as in `EventRows`, in a chain of pages. */
+/** A run of one series' events on one day, as in `EventRows`, in a chain of pages. */
 @unmanaged
 export class Group {
   private firstPage: usize = 0;
@@ -35,7 +35,15 @@ export class Group {
   private next: usize = 0;
   private pageEnd: usize = 0;
 
-  constructor(public dayStartUs: f64) {}
+  constructor(
+    public dayStartUs: f64,
+    private mostEvents: i32,
+  ) {}
+
+  @inline
+  takes(momentUs: f64): bool {
+    return momentUs >= this.dayStartUs && momentUs < this.dayStartUs + DAY_US && this.eventCount < this.mostEvents;
+  }
 
   /** The address for one more event. */
   @inline
@@ -64,8 +72,8 @@ export class Group {
   }
 }
 
-export function createGroup(dayNumber: f64): Group {
-  return new Group(dayNumber * DAY_US);
+export function createGroup(dayNumber: f64, mostEvents: i32): Group {
+  return new Group(dayNumber * DAY_US, mostEvents);
 }
 
 function turnTo(momentUs: f64, series: i32): Group {
@@ -92,10 +100,7 @@ export function addEvent(
   line: f64,
 ): void {
   const latest: Group | null = series < seriesCapacity ? load<Group | null>(latestGroups + 4 * series) : null;
-  const group =
-    latest && momentUs >= latest.dayStartUs && momentUs < latest.dayStartUs + DAY_US
-      ? latest
-      : turnTo(momentUs, series);
+  const group = latest && latest.takes(momentUs) ? latest : turnTo(momentUs, series);
   const event = group.extend();
   store<f64>(event, momentUs - group.dayStartUs, 8 * TIME_US);
   store<f64>(event, flags, 8 * FLAGS);

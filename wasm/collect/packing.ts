@@ -43,6 +43,13 @@ function writeNumber(position: usize, value: u64): usize {
   return position + <usize>lastByte + 1;
 }
 
+/** Beside this a whole number within ±2^51 fills the low bits of a double, which is quicker than converting it. */
+const OFFSET: f64 = 6755399441055744;
+
+function wholeOf(value: f64): i64 {
+  return abs(value) < OFFSET / 4 ? reinterpret<i64>(value + OFFSET) - reinterpret<i64>(OFFSET) : <i64>value;
+}
+
 function isConstant(start: usize, end: usize): bool {
   const first = load<f64>(start);
   for (let field = start; field < end; field += EVENT_BYTES) {
@@ -70,7 +77,7 @@ function writeColumn(position: usize, group: Group, fieldIndex: i32): usize {
       store<u8>(position++, 0);
       continue;
     }
-    let units = <i64>(exponent === 0 ? value : value / unit);
+    let units = wholeOf(exponent === 0 ? value : value / unit);
     if (nameShift !== NO_NAME) {
       const name = <i32>(units >> nameShift);
       const place = namePlaces + 8 * name;

@@ -46,9 +46,10 @@ export class OwnBook {
 
   @inline
   apply(event: Event): void {
-    if (event.type === NEW) this.enter(event, null, orElse(event.qty, 0));
-    else if (event.type === FILL) this.fill(event);
-    else if (event.type !== REJECT) this.change(event);
+    const type = event.type;
+    if (type === NEW) this.enter(event, null, orElse(event.qty, 0));
+    else if (type === FILL) this.fill(event);
+    else if (type !== REJECT) this.change(event, type);
     this.eventCount++;
   }
 
@@ -65,34 +66,36 @@ export class OwnBook {
   }
 
   @inline
-  private change(event: Event): void {
+  private change(event: Event, type: i32): void {
     let target = this.find(event.origOrderId);
     if (!target && this.rules.isBlankId(event.origOrderId)) target = this.find(event.orderId);
     if (!target) {
       takeUnknown(this.eventCount);
       const isWhole = event.side !== 0 && !isNaN(event.account + event.priceE6 + event.qty);
-      if (event.type !== CANCEL && isWhole) this.enter(event, null, event.qty);
+      if (type !== CANCEL && isWhole) this.enter(event, null, event.qty);
       return;
     }
     const openQty = target.openQty;
     const keepsId = target.id === reinterpret<u64>(event.orderId);
-    const isReplacement = event.type === REPLACE || (event.type === AMEND && keepsId);
+    const isReplacement = type === REPLACE || (type === AMEND && keepsId);
     const askedQty = orElse(event.qty, openQty);
     const takenQty = isReplacement || askedQty > openQty ? openQty : askedQty;
     this.unlist(target);
     target.standingQty = target.openQty = openQty - takenQty;
     this.list(target);
-    if (event.type !== CANCEL) this.enter(event, target, isReplacement ? askedQty : takenQty);
+    if (type !== CANCEL) this.enter(event, target, isReplacement ? askedQty : takenQty);
   }
 
   @inline
   private enter(event: Event, parent: Order | null, qty: f64): void {
+    const side = event.side;
+    const orderType = event.orderType;
     const order = this.orders.create();
     order.start(orElse(event.priceE6, parent ? parent.priceE6 : 0), qty, this.eventCount);
     order.id = reinterpret<u64>(event.orderId);
-    order.side = <u8>(event.side || (parent ? parent.side : BUY));
+    order.side = <u8>(side || (parent ? parent.side : BUY));
     order.account = <i32>orElse(event.account, parent ? parent.account : -1);
-    order.orderType = <u8>(event.orderType || (parent ? parent.orderType : LIMIT));
+    order.orderType = <u8>(orderType || (parent ? parent.orderType : LIMIT));
     order.isEarly = event.timeUs < this.rules.earliestEntryUs;
     order.wasEnteredSmall = qty < this.rules.minQty && (parent ? parent.wasEnteredSmall : true);
     // An id used again names the new order from here on, so nothing could ever end the old one.

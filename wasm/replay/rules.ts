@@ -12,13 +12,14 @@ declare function answer(question: i32, a: f64, b: f64): f64;
 
 @unmanaged
 class Answer {
-  a!: f64;
-  b!: f64;
+  /** The two numbers, as bits. */
+  a!: u64;
+  b!: u64;
   topic!: u64;
   value!: f64;
 }
 
-const ANSWER_BITS = 12;
+const ANSWER_BITS = 11;
 const ANSWERS = memory.data(offsetof<Answer>() << ANSWER_BITS, 32);
 
 /** Leaves room for a question's number below it. */
@@ -34,6 +35,7 @@ export function newEra(): u64 {
 export class Rules {
   private termsEra: u64 = newEra();
   private marketEra: u64 = newEra();
+  private lastOwnAccount: i32 = i32.MIN_VALUE;
   hasMarket: bool = false;
 
   constructor(
@@ -53,7 +55,10 @@ export class Rules {
 
   @inline
   isOwnAccount(account: i32): bool {
-    return this.recall(this.termsEra, IS_OWN_ACCOUNT, account, 0) !== 0;
+    if (account === this.lastOwnAccount) return true;
+    if (this.recall(this.termsEra, IS_OWN_ACCOUNT, account, 0) === 0) return false;
+    this.lastOwnAccount = account;
+    return true;
   }
 
   isBlankId(id: f64): bool {
@@ -81,13 +86,15 @@ export class Rules {
   @inline
   private recall(era: u64, question: i32, a: f64, b: f64): f64 {
     const topic = era + question;
-    const hash = (reinterpret<u64>(a) + rotl<u64>(reinterpret<u64>(b), 37) + topic) * 0x9e3779b97f4a7c15;
+    const aBits = reinterpret<u64>(a);
+    const bBits = reinterpret<u64>(b);
+    const hash = (rotl<u64>(aBits, 19) + rotl<u64>(bBits, 41) + topic) * 0x9e3779b97f4a7c15;
     const known = changetype<Answer>(ANSWERS + offsetof<Answer>() * <usize>(hash >> (64 - ANSWER_BITS)));
-    if (known.topic !== topic || known.a !== a || known.b !== b) {
+    if (((known.topic ^ topic) | (known.a ^ aBits) | (known.b ^ bBits)) !== 0) {
       known.value = answer(question, a, b);
       known.topic = topic;
-      known.a = a;
-      known.b = b;
+      known.a = aBits;
+      known.b = bBits;
     }
     return known.value;
   }

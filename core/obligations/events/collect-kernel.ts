@@ -20,7 +20,7 @@ interface Exports extends Record<'INPUT' | 'INPUT_BYTES' | 'stoppedAt' | 'packed
     qty: number,
     line: number,
   ): void;
-  createGroup(dayNumber: number): number;
+  createGroup(dayNumber: number, mostEvents: number): number;
   eventCountOf(group: number): number;
   startPacking(nameCount: number, mostEvents: number): void;
   pack(group: number): number;

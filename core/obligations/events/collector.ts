@@ -19,7 +19,7 @@ import {
 } from './events.ts';
 import { VarintWriter } from './varints.ts';
 
-/** One series' events on one day, as a part of `PackedBlocks.bytes`. */
+/** A run of one series' events on one day, as a part of `PackedBlocks.bytes`. */
 export interface BlockEntry {
   readonly date: IsoDate;
   readonly series: string;
@@ -36,18 +36,31 @@ export interface PackedBlocks {
   readonly bytes: Uint8Array<ArrayBuffer>;
 }
 
-/** One series' events on one day, which the kernel holds. */
+/** The events of one block, which the kernel holds. */
 interface Group {
   readonly date: IsoDate;
   readonly seriesIndex: number;
   readonly address: number;
+  /** Among the groups of its day and series, from 0. */
+  readonly position: number;
+}
+
+/**
+ * A block of half a database page would leave the other half empty, so blocks are kept to about a quarter.
+ * After this many of them a series is large enough for that not to matter, and its last block takes all the rest.
+ */
+const SMALL_BLOCK_EVENTS = 340;
+const SMALL_BLOCK_COUNT = 8;
+
+function mostEventsAt(position: number): number {
+  return position < SMALL_BLOCK_COUNT ? SMALL_BLOCK_EVENTS : 2 ** 31 - 1;
 }
 
 /** Room for a little more than is usual, so that the output seldom has to be moved. */
 const USUAL_EVENT_BYTES = 18;
 const USUAL_BLOCK_BYTES = 64;
 
-/** Takes events in any order, and packs them into one block for each day and series, in the order given. */
+/** Takes events in any order, and packs them into blocks by day and series, in the order given. */
 export class EventCollector {
   readonly kernel = new CollectKernel({
     findGroup: (dayNumber, seriesIndex) => this.#groupOf(dayNumber, seriesIndex).address,
@@ -124,10 +137,13 @@ export class EventCollector {
       date: dateOfDayNumber(dayNumber),
       bySeries: new Map<number, Group>(),
     }));
-    return getOrCreate(bySeries, seriesIndex, () => {
-      const group = { date, seriesIndex, address: this.kernel.exports.createGroup(dayNumber) };
-      this.#groups.push(group);
-      return group;
-    });
+    const { exports } = this.kernel;
+    const last = bySeries.get(seriesIndex);
+    if (last && exports.eventCountOf(last.address) < mostEventsAt(last.position)) return last;
+    const position = last ? last.position + 1 : 0;
+    const group = { date, seriesIndex, position, address: exports.createGroup(dayNumber, mostEventsAt(position)) };
+    this.#groups.push(group);
+    bySeries.set(seriesIndex, group);
+    return group;
   }
 }

@@ -84,7 +84,11 @@ export function prepareToJudge(db: Db, range: DateRange): void {
 /** Replays the cases on all cores, and yields their results in order. Stores nothing. */
 export async function* judgeCases(cases: readonly DayCase[], progress: ReportProgress): AsyncGenerator<DayResult> {
   let doneCount = 0;
-  for await (const results of crunchBeside('judge', batchesOf(cases), sumBy(cases, weightOf) > LARGE_EVENT_COUNT)) {
+  for await (const results of crunchBeside(
+    'judge',
+    [...batchesOf(cases)],
+    sumBy(cases, weightOf) > LARGE_EVENT_COUNT,
+  )) {
     const { date } = results[0];
     progress(text(`Evaluating ${date}`, `${date} 평가 중`), (doneCount += results.length) / cases.length);
     yield* results;

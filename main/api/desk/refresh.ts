@@ -1,4 +1,3 @@
-import { hash } from 'node:crypto';
 import { distinct } from '#core/collections.ts';
 import { ALL_DATES, covers, spanOf, type IsoDate } from '#core/market/dates.ts';
 import { Desk } from '#core/obligations/desk.ts';
@@ -41,7 +40,10 @@ export function hasStaleResults(db: Db): boolean {
 
 function fingerprintOf({ day, plan, series }: DayCase): string {
   const imports = [day.events.files.map(({ importId }) => importId), day.market.importIds];
-  return hash('sha1', JSON.stringify([ENGINE_VERSION, plan, series, imports]), 'base64url');
+  // Loaded here, since most commands that ask for a refresh need none.
+  return process
+    .getBuiltinModule('node:crypto')
+    .hash('sha1', JSON.stringify([ENGINE_VERSION, plan, series, imports]), 'base64url');
 }
 
 /** Days in the scopes that have orders, were declared silent, or still hold results. */

@@ -26,6 +26,7 @@ const event = fc.record({
   priceE6: maybe(
     fc.oneof(
       whole(2e15).map((price) => price - 1e15),
+      whole(Number.MAX_SAFE_INTEGER),
       whole(1e4).map((price) => price * 1e4),
       fc.constant(5e5),
     ),
