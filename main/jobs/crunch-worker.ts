@@ -1,5 +1,4 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { problemOf } from '#core/refusal.ts';
 import { loadCrunchTask, type CrunchInput, type CrunchName } from './crunch-tasks.ts';
 
 interface Order {
@@ -12,7 +11,8 @@ async function serve({ name, input }: Order): Promise<void> {
     const output = (await loadCrunchTask(name))(input);
     parentPort?.postMessage({ output }, 'blocks' in output ? [output.blocks.bytes.buffer] : []);
   } catch (error) {
-    parentPort?.postMessage({ problem: problemOf(error) });
+    // An error passes between threads without its own fields, such as a refusal's problem or the system's code.
+    parentPort?.postMessage({ error, fields: { ...(error as object) } });
   }
 }
 

@@ -18,7 +18,7 @@ interface Pending {
   reject(error: Error): void;
 }
 
-type Answer = { output: unknown; problem?: undefined } | { problem: Problem };
+type Answer = { output: unknown; fields?: undefined } | { error: Error; fields: { problem?: Problem } };
 
 /** A thread that calculates. It starts when it is needed. */
 export class Cruncher {
@@ -34,12 +34,18 @@ export class Cruncher {
     return this.#pending.at(0)?.ending;
   }
 
+  /** When it has answered all its present tasks. */
+  get lastAnswer(): Promise<unknown> | undefined {
+    return this.#pending.at(-1)?.ending;
+  }
+
   isBusyWith(name: CrunchName): boolean {
     return this.#pending.some((task) => task.name === name);
   }
 
   /** Ends the thread, and fails its tasks. */
   stop(error: Error): void {
+    clearTimeout(this.#idleTimer);
     void this.#worker?.terminate();
     this.#worker = undefined;
     for (const task of this.#pending.splice(0)) task.reject(error);
@@ -73,9 +79,10 @@ export class Cruncher {
     worker.on('error', retire).on('exit', () => retire(new Error('A calculating thread stopped.')));
     worker.on('message', (answer: Answer) => {
       if (this.#worker !== worker) return;
-      // A task that was refused part way has left its state in the thread, which therefore goes too.
-      if (answer.problem) return retire(new Refusal(answer.problem));
-      this.#pending.shift()?.resolve(answer.output);
+      const task = this.#pending.shift();
+      if (!answer.fields) task?.resolve(answer.output);
+      else if (answer.fields.problem) task?.reject(new Refusal(answer.fields.problem));
+      else task?.reject(Object.assign(answer.error, answer.fields));
       if (this.#pending.length === 0) rest();
     });
     rest();

@@ -13,7 +13,8 @@ import { dirname, join } from 'node:path';
 import type { Db } from '#db/database.ts';
 import { refreshResults } from '#main/api/desk/refresh.ts';
 import type { Context } from '#main/api/request.ts';
-import { importFiles, type FileOutcome } from '#main/import/import-files.ts';
+import type { FileOutcome } from '#main/import/import-file.ts';
+import { importFiles } from '#main/import/import-files.ts';
 import type { ImportOptions } from '#main/import/importer.ts';
 
 interface Label extends Pick<ImportOptions, 'answers'> {

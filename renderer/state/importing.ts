@@ -1,7 +1,7 @@
 import { counted, text } from '#core/text.ts';
 import type { FileChoice } from '#main/api/protocol.ts';
 import type { RequestInput } from '#main/api/requests.ts';
-import type { FileOutcome } from '#main/import/import-files.ts';
+import type { FileOutcome } from '#main/import/import-file.ts';
 import type { Problem } from '#core/refusal.ts';
 import { problemOfError, request } from '#renderer/api/request.ts';
 import { currentRoute, navigate } from './route.ts';

@@ -9,6 +9,7 @@ import { refreshResults } from '#main/api/desk/refresh.ts';
 import { defineRequest, fileHandle, noInput } from '#main/api/request.ts';
 import { importFiles } from '#main/import/import-files.ts';
 import { IMPORTERS } from '#main/import/importers.ts';
+import { CHORE_CRUNCHER } from '#main/jobs/crunchers.ts';
 
 export const importRequest = defineRequest({
   lane: 'write',
@@ -21,6 +22,8 @@ export const importRequest = defineRequest({
     const reading = { ...context, ...options, progress: progressStage(context.progress, 0, 0.7) };
     const outcomes = await importFiles(files.map(context.file), reading);
     const { warnings } = await refreshResults({ ...context, progress: progressStage(context.progress, 0.7, 1) });
+    // The thread that copies a large commit into the database must have let go of it.
+    await CHORE_CRUNCHER.lastAnswer;
     return { files: outcomes, warnings };
   },
 });

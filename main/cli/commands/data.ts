@@ -3,7 +3,7 @@ import { counted, grouped, text, type Text } from '#core/text.ts';
 import { importHistory, importRequest, undoImport } from '#main/api/data/imports.ts';
 import { action, command, pairsFlag } from '#main/cli/command.ts';
 import { textTable } from '#main/cli/text-table.ts';
-import type { FileOutcome } from '#main/import/import-files.ts';
+import type { FileOutcome } from '#main/import/import-file.ts';
 
 function describeOutcome({ status, rowCount, skippedCount, importId }: FileOutcome): Text {
   const skipped =

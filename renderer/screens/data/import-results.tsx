@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import type { Problem } from '#core/refusal.ts';
 import { counted, text, type Text } from '#core/text.ts';
-import type { FileOutcome } from '#main/import/import-files.ts';
+import type { FileOutcome } from '#main/import/import-file.ts';
 import { MappingPanel } from '#renderer/screens/mapping/index.ts';
 import {
   lastImport,

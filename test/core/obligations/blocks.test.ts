@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { getOrCreate } from '#core/collections.ts';
 import { DAY_US } from '#core/market/time.ts';
 import { decodeBlock } from '#core/obligations/events/block-codec.ts';
 import { EventCollector } from '#core/obligations/events/collector.ts';
@@ -12,6 +13,7 @@ import {
   SIDES,
 } from '#core/obligations/events/events.ts';
 import { FillTotals } from '#core/obligations/replay/fills.ts';
+import { Random } from '#core/simulation/random.ts';
 
 const maybe = (arbitrary) => fc.option(arbitrary, { nil: undefined });
 const whole = (most) => fc.bigInt(0n, BigInt(most)).map(Number);
@@ -51,6 +53,33 @@ test('events come back from their blocks as they went in', () => {
     }),
     { seed: 1, numRuns: 200 },
   );
+});
+
+test('events of many series and days, in any order, come back in their own order', () => {
+  const collector = new EventCollector();
+  const random = new Random(3);
+  const expected = new Map();
+  const samples = fc.sample(event, { seed: 2, numRuns: 500 });
+  for (let line = 1; line <= 30_000; line++) {
+    // A few series fill many blocks, and thousands hold an event or two.
+    const series = `S${random.chance(0.7) ? random.integer(0, 1) : random.integer(0, 9_000)}`;
+    const date = random.pick(['1969-12-31', '2026-11-05', '2026-11-06']);
+    const one = random.pick(samples);
+    collector.add(date, series, one, line);
+    getOrCreate(expected, date + series, () => []).push({ ...one, line });
+  }
+  const { entries, bytes } = collector.pack();
+  const found = new Map();
+  const rows = new EventRows();
+  for (const { date, series, byteStart, byteEnd, eventCount, firstUs, lastUs } of entries) {
+    rows.clear();
+    decodeBlock(bytes.subarray(byteStart, byteEnd), rows, 0);
+    const events = Array.from({ length: rows.length }, (_, index) => rows.read(index));
+    const timesUs = events.map(({ timeUs }) => timeUs);
+    expect([eventCount, firstUs, lastUs]).toEqual([events.length, Math.min(...timesUs), Math.max(...timesUs)]);
+    getOrCreate(found, date + series, () => []).push(...events);
+  }
+  expect([...found]).toEqual([...expected]);
 });
 
 test('traded value is exact past 2^53 millionths', () => {

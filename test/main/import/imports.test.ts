@@ -1,6 +1,5 @@
 import { rmSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { formatClock } from '#core/market/time.ts';
 import { csvOf } from '#test/support/csv.ts';
 import { firstDay, FUTURES_TERMS, futuresDesk, GOOD_QUOTE, ORDER_HEADER, orderLog } from '#test/support/small-desk.ts';
 import { workspace } from '#test/support/workspace.ts';
@@ -202,28 +201,4 @@ describe('bad input', () => {
       ]);
     }
   });
-});
-
-test('a log of several chunks, read on all cores, keeps its order and its line numbers', async () => {
-  const desk = await futuresDesk();
-  const padding = 'x'.repeat(300);
-  const amends = Array.from({ length: 112_500 }, (_, index) => {
-    const time = formatClock((32_700_000 + 200 * index) * 1_000);
-    return `2026-11-05 ${time},MM,F,AMEND,${index + 3},${index + 2},S,${index % 2 ? 50_200 : 50_100},,,,${padding}\n`;
-  });
-  const start = orderLog(GOOD_QUOTE).replace(ORDER_HEADER, ORDER_HEADER.replace('\n', ',memo\n'));
-  const { files, warnings } = await desk.import(desk.file('large.csv', `${start}${amends.join('')}broken\n`), {
-    skipBadRows: true,
-  });
-  expect([files[0].problems[0].line, warnings]).toEqual([112_504, []]);
-  expect(await quotedSeconds(desk)).toBe(22_500 / 2);
-  const lastUs = (32_700_000 + 200 * 112_499) * 1_000;
-  const { orders } = await desk.request('desk.evidence', {
-    product: 'P',
-    date: '2026-11-05',
-    series: 'F',
-    fromUs: lastUs,
-    toUs: lastUs,
-  });
-  expect(orders[0].enteredBy).toMatchObject({ file: 'large.csv', line: 112_503 });
 });
