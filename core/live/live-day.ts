@@ -10,7 +10,10 @@ import { SeriesWatch } from './series-watch.ts';
 import { productNowOf, type DayNow } from './slack.ts';
 
 /** About a twentieth of a second of replay. Series that must wait for their turn are only briefly inexact. */
-const REBUILT_EVENTS_PER_LOOK = 1_000_000;
+const REBUILT_EVENTS_PER_LOOK = 500_000;
+
+/** A kernel's memory ends at 4 GB, or about 40 million orders, so the products are spread over several. */
+const KERNEL_COUNT = 8;
 
 export interface DaySources {
   /** All of a series' events so far. */
@@ -40,9 +43,9 @@ export class LiveDay {
   constructor(date: IsoDate, plans: readonly DayPlan[], sources: DaySources) {
     this.date = date;
     this.#sources = sources;
-    // A kernel of its own, whose memory goes when the day does.
-    const kernel = new ReplayKernel();
-    this.#products = plans.map((plan) => ({
+    // Kernels of its own, whose memory goes when the day does.
+    const kernels = plans.slice(0, KERNEL_COUNT).map(() => new ReplayKernel());
+    this.#products = plans.map((plan, index) => ({
       plan,
       watches: plan.duties.map(
         (duty) =>
@@ -51,7 +54,7 @@ export class LiveDay {
             plan.readings,
             sources.marketOf(duty.series),
             sources.blocksOf(duty.series),
-            new ReplaySeat(kernel),
+            new ReplaySeat(kernels[index % KERNEL_COUNT]),
           ),
       ),
     }));

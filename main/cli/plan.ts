@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { writeCsv } from '#core/formats/tables/csv-writer.ts';
 import { formatClock, MINUTE_US } from '#core/market/time.ts';
+import { slotLabelOf } from '#core/obligations/slot-label.ts';
 import type { PlannedSeries } from '#core/planner/plan.ts';
 import { refusal } from '#core/refusal.ts';
 import { grouped } from '#core/text.ts';
@@ -50,7 +51,7 @@ const hoursOf = (minutes: number): string => (minutes / 60).toFixed(1);
 function planTable({ t }: Terminal, series: readonly PlannedSeries[]): string[] {
   const columns: [string, (row: PlannedSeries) => string | number][] = [
     [t('Series', '종목'), (row) => row.series],
-    [t('Step', '단계'), (row) => `${row.step} ${row.right}`],
+    [t('Step', '단계'), (row) => t(slotLabelOf(row))],
     [t('Strike', '행사가격'), (row) => row.strike ?? '–'],
     [t('Fair', '이론가'), (row) => row.fair.toFixed(2)],
     [t('Bid', '매수'), ({ quote }) => quote?.bid ?? '–'],
@@ -106,10 +107,10 @@ function describeEdge({ t }: Terminal, { summary, series }: DayEdge): string[] {
     '',
     t(
       `Estimated edge of the fills: ₩${won}, against a surface ${ages} h old.`,
-      `체결의 추정 우위: ${won}원 (곡면 경과 시간 ${ages}시간)`,
+      `이론가 대비 손익 (추정): ${won}원 (곡면 경과 시간 ${ages}시간)`,
     ),
     ...textTable(
-      [t('Series', '종목'), t('Fills', '체결 건수'), t('Bought', '매수'), t('Sold', '매도'), t('Edge ₩', '우위 ₩')],
+      [t('Series', '종목'), t('Fills', '체결 건수'), t('Bought', '매수'), t('Sold', '매도'), t('Edge ₩', '손익 ₩')],
       series.map((row) => [row.series, row.fillCount, row.bought, row.sold, grouped(row.edgeWon)]),
     ),
   ];

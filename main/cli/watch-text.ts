@@ -3,6 +3,7 @@ import type { DayNow, ProductNow, SeriesNow } from '#core/live/slack.ts';
 import { formatClock } from '#core/market/time.ts';
 import { CAUSE_LABELS } from '#core/obligations/causes.ts';
 import { RELIEF_MAX_SERIES } from '#core/obligations/rule-sets.ts';
+import { slotLabelOf } from '#core/obligations/slot-label.ts';
 import { STATUS_LABELS } from '#core/obligations/verdicts.ts';
 import { counted, grouped } from '#core/text.ts';
 import type { LiveState } from '#main/live/session.ts';
@@ -53,7 +54,7 @@ export function boardLines(speaker: Speaker, state: LiveState, mostRows = Infini
   const rows = shown.map(([{ product, reliefUsed, outlook }, series]) => [
     product,
     series.series,
-    series.right === 'F' ? series.step : `${series.step} ${series.right}`,
+    t(slotLabelOf(series)),
     stateText(speaker, series),
     series.state === 'out' ? grouped(series.outSeconds) : '',
     grouped(series.slackSeconds),

@@ -26,6 +26,11 @@ export class Lane {
     this.#emit = emit;
   }
 
+  /** Lets the thread load before the first request, without keeping the process alive for it. */
+  prepare(): void {
+    if (!this.#worker) (this.#worker = this.#spawn()).unref();
+  }
+
   run(request: Omit<LaneTask, 'cancelFlag'>): Promise<Reply> {
     const task = { ...request, cancelFlag: new Int32Array(new SharedArrayBuffer(4)) };
     return new Promise((settle) => {
@@ -55,6 +60,7 @@ export class Lane {
   #startFirst(): void {
     if (this.#queue.length === 0) return;
     this.#worker ??= this.#spawn();
+    this.#worker.ref();
     this.#worker.postMessage(this.#queue[0].task);
   }
 

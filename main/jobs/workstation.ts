@@ -28,6 +28,8 @@ export class Workstation implements Host {
   constructor(databasePaths: Readonly<Record<DeskChoice, string>>, offeredPaths: readonly string[] = []) {
     this.#databasePaths = databasePaths;
     this.#offeredFiles = offeredPaths.map((path) => this.grant(path));
+    // The window takes a while to ask its first question.
+    this.#lane('query').prepare();
   }
 
   /** Never rejects: every failure is a reply. */

@@ -21,6 +21,9 @@ import { MIGRATIONS } from '#db/migrations.ts';
 import { markSimulated } from '#db/settings.ts';
 import { storeSimulatedDesk } from '#main/api/desk/demo.ts';
 import { refreshResults } from '#main/api/desk/refresh.ts';
+import { loadIndicesDemo } from '#main/api/indices/demo.ts';
+import { loadSurfaceDemo } from '#main/api/surface/demo.ts';
+import { loadVarianceDemo } from '#main/api/variance/demo.ts';
 
 export const BENCH_FOLDER = join(tmpdir(), 'hoga-bench');
 export const LARGE_DAY = '2026-11-18';
@@ -56,6 +59,16 @@ export function largeDeskDatabase(years = 5): Promise<string> {
     });
     db.close();
   });
+}
+
+/** Adds the demo's option chains, index histories and variance trades. */
+export async function addSimulatedMarket(path: string) {
+  const db = openDatabase(path);
+  await during(db, 'write', async () => {
+    for (const load of [loadSurfaceDemo, loadIndicesDemo, loadVarianceDemo])
+      await load({ db, progress: ignoreProgress }, { from: '2026-01-09', to: '2026-12-18' });
+  });
+  db.close();
 }
 
 export function largeDayDesk() {

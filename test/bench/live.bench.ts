@@ -3,7 +3,7 @@ import { appendFileSync, closeSync, openSync, readSync, rmSync, writeFileSync } 
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { chromium } from '@playwright/test';
-import { findChromium } from '#test/e2e/support/chromium.ts';
+import { findChromium } from '../../scripts/browser.js';
 import { Host } from '#test/e2e/support/host.ts';
 import { BENCH_FOLDER, largeDayFolder } from './large-desk.ts';
 import { median, report } from './measure.ts';

@@ -1,10 +1,10 @@
-// Every screen in Chromium, from the click until nothing on it is loading, with five years of 300 products stored.
+// Every screen in Chromium, from the click until nothing on it is loading, with five years of 300 products and a market stored.
 import { copyFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { chromium } from '@playwright/test';
 import config from '../../playwright.config.ts';
 import { Host } from '#test/e2e/support/host.ts';
-import { BENCH_FOLDER, largeDayFolder, largeDeskDatabase } from './large-desk.ts';
+import { addSimulatedMarket, BENCH_FOLDER, largeDayFolder, largeDeskDatabase } from './large-desk.ts';
 import { report, timeMs } from './measure.ts';
 
 const ROUTES = [
@@ -13,8 +13,13 @@ const ROUTES = [
   'evaluation',
   'reports',
   'surface',
+  'surface?tab=history',
+  'surface?tab=density',
   'indices',
+  'indices?tab=fear-greed',
+  'indices?tab=kospi200',
   'variance',
+  'variance?tab=dispersion',
   'data',
   'data?tab=tables',
   'data?tab=audit',
@@ -25,6 +30,7 @@ const log = join(await largeDayFolder(), 'orders.csv');
 process.env.HOGA_E2E_DIR = BENCH_FOLDER;
 const host = new Host();
 copyFileSync(database, host.database);
+await addSimulatedMarket(host.database);
 const address = await host.serve();
 const browser = await chromium.launch(config.use.launchOptions);
 const page = await browser.newPage({ viewport: { width: 1920, height: 1080 }, locale: 'en-GB' });

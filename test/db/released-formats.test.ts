@@ -2,10 +2,15 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { expect, onTestFinished, test } from 'vitest';
+import { ALL_DATES } from '#core/market/dates.ts';
 import { readSeries } from '#db/daily-series.ts';
 import { openDatabase } from '#db/database.ts';
+import { readMarketUpdates } from '#db/market.ts';
 import { MIGRATIONS } from '#db/migrations.ts';
+import { listProfiles } from '#db/profiles.ts';
 import { readRows } from '#db/records.ts';
+import { readStockDays } from '#db/stock-days.ts';
+import { readTickDay } from '#db/tick-days.ts';
 import { IMPORTERS } from '#main/import/importers.ts';
 import { expectCase } from '#test/support/expected.ts';
 import { fixturePath, workspace } from '#test/support/workspace.ts';
@@ -54,4 +59,23 @@ test.each(VERSIONS)("format %i keeps every table's rows, its daily series and it
   expect([...readSeries(desk.db, 'SIMULATED').values]).toEqual([100, 101.5]);
   const { base64 } = await desk.request('report.archived', { id: 1 });
   expect(Buffer.from(base64, 'base64').toString()).toContain('미니코스피200옵션');
+});
+
+test.each(VERSIONS)('format %i keeps its column mapping, market book, stock listing and quote stream', (version) => {
+  const { db } = openFixture(version).desk;
+  expect(listProfiles(db)).toMatchObject([
+    { name: 'bare', mapping: { hasHeader: false, columns: { time: '1', qty: '8' }, values: { event: { N: 'NEW' } } } },
+  ]);
+  expect(readMarketUpdates(db, '2025-03-04', 'SIMULATED')).toEqual([
+    { timeUs: 32_400e6, best: [60_000e6, 60_100e6, 10, 999], limits: [54_000e6, 66_000e6] },
+    { timeUs: 37_800e6, best: [60_100e6, 60_200e6, 20, 30] },
+  ]);
+  expect([...readStockDays(db, ALL_DATES)[0].stocks.values()]).toMatchObject([
+    { code: '900001', name: '모의가', close: 110, shares: 300 },
+    { code: '900002', name: '모의나', close: 95, shares: 100 },
+  ]);
+  expect(readTickDay(db, '2026-11-02').ticks).toMatchObject([
+    { timeMs: 32_401_000, kind: 'call', strike: 20_000, bid: 101, ask: 103 },
+    { timeMs: 32_402_000, kind: 'call', strike: 20_000, bid: 98, ask: 99.5, trade: 99 },
+  ]);
 });

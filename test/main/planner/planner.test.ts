@@ -123,7 +123,7 @@ test('hoga plan prints the plan and writes it as a table', async () => {
     .map((line) => line.split(','));
   expect(Number(first[header.indexOf('bid')])).toBe(series[0].quote.bid);
   expect(edge.summary.fillCount).toBe(2);
-  expect(desk.cli('plan', '--fills').stdout).toMatch(/17\.6 h old[^]*C84000 +ATM C[^]*Estimated edge of the fills/);
+  expect(desk.cli('plan', '--fills').stdout).toMatch(/17\.6 h old[^]*C84000 +Call ATM[^]*Estimated edge of the fills/);
 });
 
 test('the fog and Heston views come from a stored chain', async () => {
