@@ -93,7 +93,7 @@ describe('rotation', () => {
     const child = spawn(process.execPath, [CLI, 'watch', file, '--db', desk.databasePath, '--lang', 'en']);
     onTestFinished(() => void child.kill());
     const [board] = await once(child.stdout, 'data');
-    expect(String(board)).toMatch(/STOCK +F2507 +FRONT +OUT: Reduced by fills/);
+    expect(String(board)).toMatch(/STOCK +F2507 +Front month +OUT: Reduced by fills/);
     child.kill('SIGKILL');
     await once(child, 'exit');
     writeFileSync(file, HEADER + middle + late);
