@@ -14,6 +14,9 @@ import { Lane } from './lane.ts';
 
 const envelopeSchema = z.object({ id: z.string().max(100), name: z.string().max(100), input: z.unknown() });
 
+/** The thread for fits loads this long after the first answer, when it no longer slows the first screen. */
+const FIRST_SCREEN_MS = 2_000;
+
 type HostRequest = { input: z.ZodType; run(input: unknown, host: Host): unknown };
 
 /** The running application behind a window: it routes requests to threads, and never does their work itself. */
@@ -24,6 +27,7 @@ export class Workstation implements Host {
   readonly #files = new Map<string, GrantedFile>();
   readonly #offeredFiles: readonly FileChoice[];
   #desk: DeskChoice = 'own';
+  #computeTimer: NodeJS.Timeout | undefined;
 
   constructor(databasePaths: Readonly<Record<DeskChoice, string>>, offeredPaths: readonly string[] = []) {
     this.#databasePaths = databasePaths;
@@ -70,6 +74,8 @@ export class Workstation implements Host {
   }
 
   async close(): Promise<void> {
+    clearTimeout(this.#computeTimer);
+    this.#computeTimer = undefined;
     const lanes = [...this.#lanes.values()];
     this.#lanes.clear();
     await Promise.all(lanes.map((lane) => lane.close()));
@@ -85,6 +91,8 @@ export class Workstation implements Host {
     }
     const { lane } = requests[name as keyof typeof requests];
     const reply = await this.#lane(lane).run({ id, name, input, files: this.#files });
+    if (this.#lanes.size > 0)
+      this.#computeTimer ??= setTimeout(() => this.#lane('compute').prepare(), FIRST_SCREEN_MS).unref();
     if (lane === 'write') this.#emit({ type: 'changed' });
     return reply;
   }

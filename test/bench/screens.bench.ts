@@ -56,6 +56,7 @@ try {
   await page.goto('about:blank');
   await page.goto(`${address}#/data?tab=backup`).then(settled);
   for (const route of ['overview', ...ROUTES]) report(`Opening ${route}`, await showMs(route), 'ms', { atMost: 1000 });
+  report('Turning the surface to 3-D, drawn in software', await showMs('surface?picture=solid'), 'ms');
 
   await showMs('data');
   const [chooser] = await Promise.all([

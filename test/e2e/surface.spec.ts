@@ -29,6 +29,7 @@ test('from an empty screen to a chain, its smile, its audit and another model', 
   await page.getByLabel('Strike', { exact: true }).press('Enter');
   const put = page.locator('dt:text-is("Put") + dd');
   await expect.poll(async () => Number(await put.textContent())).toBeCloseTo(market.price('put', 35, 345), 1);
+  await page.getByRole('radio', { name: '3-D' }).check();
   await expect(page.getByText('Drag to turn')).toBeVisible();
   const image = await app.download(page.getByRole('button', { name: 'Save as image: Implied volatility' }));
   // Without the surface, the title and the colour scale pack into 50 kB.
@@ -65,6 +66,24 @@ test('from an empty screen to a chain, its smile, its audit and another model', 
   ).toBeVisible();
   await expect(page.getByRole('button', { name: 'Store this day' })).toHaveCount(0);
 });
+
+for (const [renderer, picture] of [
+  ['ANGLE (Intel, Intel(R) Iris(R) Xe Graphics)', '3-D'],
+  ['ANGLE (Microsoft, Microsoft Basic Render Driver)', 'Heat map'],
+]) {
+  test(`on ${renderer} the surface opens as ${picture}`, async ({ app, page }) => {
+    await page.addInitScript((name) => {
+      const UNMASKED_RENDERER = 0x9246;
+      const { getParameter } = WebGLRenderingContext.prototype;
+      WebGLRenderingContext.prototype.getParameter = function (code) {
+        return code === UNMASKED_RENDERER ? name : getParameter.call(this, code);
+      };
+    }, renderer);
+    await app.host.run('import', chainFile(app.host.folder));
+    await app.open('surface');
+    await expect(page.getByRole('radio', { name: picture })).toBeChecked();
+  });
+}
 
 test('without WebGL the surface is a heat map', async ({ app, page }) => {
   await page.addInitScript(() => {

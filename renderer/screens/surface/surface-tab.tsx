@@ -1,22 +1,16 @@
-import { lazy, Suspense, type ReactNode } from 'react';
+import { useQuery } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
 import { HeatMap } from '#renderer/ui/charts/index.ts';
 import { Columns, Loading, QueryView, Segmented, Select, useRequest, useRouteParam, useT } from '#renderer/ui/index.ts';
 import { daysAxis, inPoints, volAxis } from './figures.ts';
+import { graphics } from './graphics.ts';
 import { Headline } from './headline.tsx';
 import { PointPricer } from './point-pricer.tsx';
 import { keyOf, type Fit } from './selection.ts';
 
-const Surface3d = lazy(() => import('./surface-3d.tsx'));
-
 const WIDTHS_PCT = ['10', '20', '40', '70'];
 const HORIZONS_DAYS = ['90', '365', '3650'];
 const CHART_HEIGHT = 'max(380px, 100vh - 300px)';
-
-let webGlWorks: boolean | undefined;
-
-function hasWebGl(): boolean {
-  return (webGlWorks ??= document.createElement('canvas').getContext('webgl') !== null);
-}
 
 function SurfacePicture({ fit }: { fit: Fit }): ReactNode {
   const t = useT();
@@ -30,7 +24,15 @@ function SurfacePicture({ fit }: { fit: Fit }): ReactNode {
     halfWidth: Number(width) / 100,
     lastDays: Number(horizon),
   });
-  const isSolid = view !== 'map' && hasWebGl();
+  const hasWebGl = graphics() !== 'none';
+  const isSolid = hasWebGl && (view === 'solid' || (view !== 'map' && graphics() === 'card'));
+  // Not `lazy`, whose fallback React holds for 300 ms.
+  const { data: Surface3d } = useQuery({
+    queryKey: ['surface-3d'],
+    queryFn: async () => (await import('./surface-3d.tsx')).default,
+    enabled: isSolid,
+    throwOnError: true,
+  });
   const horizonLabels = [t('3 months', '3개월'), t('1 year', '1년'), t('All expiries', '전체 만기')];
   const actions = (
     <>
@@ -48,7 +50,7 @@ function SurfacePicture({ fit }: { fit: Fit }): ReactNode {
         options={HORIZONS_DAYS.map((value, index) => ({ value, label: horizonLabels[index] }))}
         onChange={setHorizon}
       />
-      {hasWebGl() && (
+      {hasWebGl && (
         <Segmented
           label={t('Picture', '표시 방식')}
           value={isSolid ? 'solid' : 'map'}
@@ -66,13 +68,15 @@ function SurfacePicture({ fit }: { fit: Fit }): ReactNode {
     <QueryView query={query}>
       {(grid) =>
         isSolid ? (
-          <Suspense fallback={<Loading />}>
+          Surface3d ? (
             <Surface3d {...chart} note={t('Drag to turn', '끌어서 회전')} grid={grid} />
-          </Suspense>
+          ) : (
+            <Loading />
+          )
         ) : (
           <HeatMap
             {...chart}
-            note={hasWebGl() ? undefined : t('The 3-D view needs WebGL', '3차원 보기에는 WebGL이 필요합니다')}
+            note={hasWebGl ? undefined : t('The 3-D view needs WebGL', '3차원 보기에는 WebGL이 필요합니다')}
             x={{ name: 'K/F', unit: '%', labels: grid.moneyness.map((x) => String(Math.round(1000 * x) / 10)) }}
             y={{ ...daysAxis(t), labels: grid.days.map(String) }}
             value={volAxis(t)}
