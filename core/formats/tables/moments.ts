@@ -10,6 +10,7 @@ const WHOLE_DATE = new RegExp(String.raw`^${DATE}(?:\s*\(.\))?(?:[T ]0?0:00(?::0
 const DATE_AND_TIME = new RegExp(String.raw`^${DATE}[T\s_-]*(.+?)\s*(Z|UTC|KST|[-+]\d\d(?::?\d\d)?)?$`, 'i');
 const CLOCK = /^(오전|오후)?\s*(?:(\d\d?):(\d\d)(?::(\d\d))?|(\d\d)(\d\d)(\d\d))(?:[.,:]?(\d{1,9}))?\s*(AM|PM)?$/i;
 const MONTH_NAMED = /^(?:(\d\d?)[- ]([a-z]{3})[a-z]{0,6}|([a-z]{3})[a-z]{0,6}\.? (\d\d?)),?[- ](\d{4})$/i;
+const MONTH_NAMED_START = /^(?:\d\d?[- ][a-z]{3,9}|[a-z]{3,9}\.? \d\d?),?[- ]\d{4},?(?= )/i;
 const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
 const YEAR_NOT_FIRST = /^\d\d?[-./]\d\d?[-./]\d{2,4}\b/;
 
@@ -80,7 +81,7 @@ export function parseMoment(cell: string): KoreaTime {
   // A serial with a fraction holds the time to the millisecond at best.
   const serial = /^(\d{5})(\.\d+)$/.exec(cell);
   if (serial) return shifted(parseDate(serial[1]), Math.round((Number(serial[2]) * DAY_US) / 1000) * 1000);
-  const match = DATE_AND_TIME.exec(cell);
+  const match = DATE_AND_TIME.exec(cell.replace(MONTH_NAMED_START, (date) => parseDate(date.replace(/,$/, ''))));
   if (CLOCK.test(cell) ? !match : !match?.[6].includes(':') && WHOLE_DATE.test(cell)) {
     throw refusal(
       'bad-time',

@@ -2,12 +2,12 @@ import { ONE_E6, type E6 } from '#core/market/decimal.ts';
 import { refusal } from '#core/refusal.ts';
 import { quoted } from '#core/text.ts';
 
-const NUMBER = /^[-+]?(?:(?:\d+|[1-9]\d{0,2}(?:,\d{3})+)(?:\.\d*)?|\.\d+)(?:e[-+]?\d{1,3})?$/i;
+const NUMBER = /^[-+]?(?:(?:\d+|[1-9]\d{0,2}(?:(?:,\d{3})+|(?: \d{3})+))(?:\.\d*)?|\.\d+)(?:e[-+]?\d{1,3})?$/i;
 
-/** The number without its thousands commas. A comma anywhere else could be a decimal mark, so it is refused. */
+/** The number without its thousands commas or spaces. A comma anywhere else could be a decimal mark, so it is refused. */
 function plainNumber(cell: string): string {
   const spelled = cell.normalize('NFKC').replace('−', '-');
-  if (NUMBER.test(spelled)) return spelled.replaceAll(',', '');
+  if (NUMBER.test(spelled)) return spelled.replace(/[, ]/g, '');
   if (/^[-+]?[\d.]*,\d+$/.test(spelled)) {
     throw refusal(
       'ambiguous-number',

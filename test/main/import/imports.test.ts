@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { csvOf } from '#test/support/csv.ts';
-import { firstDay, FUTURES_TERMS, futuresDesk, GOOD_QUOTE, ORDER_HEADER, orderLog } from '#test/support/small-desk.ts';
+import { firstDay, FUTURES_TERMS, futuresDesk, GOOD_QUOTE, orderLog } from '#test/support/small-desk.ts';
 import { workspace } from '#test/support/workspace.ts';
 
 const quotedSeconds = async (desk) => (await firstDay(desk)).series[0].quotedSeconds;

@@ -3,6 +3,7 @@ import { strToU8, zipSync } from 'fflate';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import { parseDate, parseMoment } from '#core/formats/tables/moments.ts';
+import { parseE6 } from '#core/formats/tables/numbers.ts';
 import { readLeadingRows, readSheet } from '#core/formats/tables/sheet.ts';
 import { readWorkbook } from '#core/formats/tables/xlsx.ts';
 
@@ -39,6 +40,18 @@ describe('delimited text', () => {
     '05-Nov-2026',
     'November 5, 2026',
   ])('%s is 5 November', (cell) => expect(parseDate(cell)).toBe('2026-11-05'));
+
+  test.each(['5 Nov 2026 13:39:00', '05-Nov-2026 13:39', 'November 5, 2026, 1:39:00 PM', '5 Nov 2026 04:39:00Z'])(
+    '%s is 13:39 in Korea',
+    (cell) => expect(parseMoment(cell)).toEqual({ date: '2026-11-05', timeUs: 819 * 60e6 }),
+  );
+
+  test('thousands may be set apart by any one kind of space', () => {
+    expect(['1 250 100.5', '1\u00a0250\u00a0100.5', '1\u202f250\u202f100.5'].map(parseE6)).toEqual(
+      Array(3).fill(1_250_100_500_000),
+    );
+    for (const cell of ['50 10', '1 250,100', '1250 100']) expect(() => parseE6(cell)).toThrow('is not a number');
+  });
 
   test.each([
     ['', 'empty-file'],
