@@ -5,7 +5,7 @@ import { EventRows } from '#core/obligations/events/events.ts';
 import type { SourcedBlock } from '#core/obligations/events/merge.ts';
 import type { Interval } from '#core/obligations/intervals.ts';
 
-/** A followed log brings a tiny block with each look at it; this many are joined into one. */
+/** A followed log brings a tiny block with each look at it; this many are joined into full ones. */
 const JOINED_BLOCKS = 64;
 
 interface BlockList {
@@ -24,14 +24,19 @@ interface Source extends Interval {
 const rows = new EventRows();
 let collector: EventCollector | undefined;
 
-function joinBlocks(blocks: readonly SourcedBlock[]): SourcedBlock {
+function joinBlocks(blocks: readonly SourcedBlock[]): SourcedBlock[] {
   rows.clear();
   for (const { bytes, lineBase } of blocks) decodeBlock(bytes, rows, lineBase);
   collector ??= new EventCollector();
   collector.names = rows.names;
   // A block holds neither its day nor its series, so any will do.
   for (let index = 0; index < rows.length; index++) collector.addFields(0, 0, rows.fields, index);
-  return { ...blocks[0], lineBase: 0, bytes: collector.pack().bytes };
+  const { entries, bytes } = collector.pack();
+  return entries.map(({ byteStart, byteEnd }) => ({
+    ...blocks[0],
+    lineBase: 0,
+    bytes: bytes.subarray(byteStart, byteEnd),
+  }));
 }
 
 /** The events of one day in memory, in the form and order in which the store would give them. */
@@ -48,7 +53,7 @@ export class DayBlocks {
     source.fromUs = Math.min(source.fromUs, span.fromUs);
     source.toUs = Math.max(source.toUs, span.toUs);
     const { joined, loose } = getOrCreate(source.bySeries, series, () => ({ joined: [], loose: [] }));
-    if (loose.push(block) === JOINED_BLOCKS) joined.push(joinBlocks(loose.splice(0)));
+    if (loose.push(block) === JOINED_BLOCKS) joined.push(...joinBlocks(loose.splice(0)));
   }
 
   remove(importId: number): void {

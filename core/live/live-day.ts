@@ -3,17 +3,14 @@ import { KINDS } from '#core/market/kinds.ts';
 import type { DayPlan } from '#core/obligations/desk.ts';
 import type { SourcedBlock } from '#core/obligations/events/merge.ts';
 import type { DayResult } from '#core/obligations/judge-day.ts';
-import { ReplayKernel, ReplaySeat } from '#core/obligations/replay/kernel.ts';
 import type { MarketState } from '#core/obligations/replay/market.ts';
 import { judgedStatus } from '#core/obligations/verdicts.ts';
+import { Seating } from './seating.ts';
 import { SeriesWatch } from './series-watch.ts';
 import { productNowOf, type DayNow } from './slack.ts';
 
 /** About a twentieth of a second of replay. Series that must wait for their turn are only briefly inexact. */
 const REBUILT_EVENTS_PER_LOOK = 500_000;
-
-/** A kernel's memory ends at 4 GB, or about 40 million orders, so the products are spread over several. */
-const KERNEL_COUNT = 8;
 
 export interface DaySources {
   /** All of a series' events so far. */
@@ -35,17 +32,18 @@ export class LiveDay {
   readonly date: IsoDate;
   readonly window: DayNow['window'];
   readonly #sources: DaySources;
+  readonly #seating: Seating;
   readonly #products: readonly { readonly plan: DayPlan; readonly watches: readonly SeriesWatch[] }[];
   readonly #bySeries: ReadonlyMap<string, SeriesWatch>;
   /** In the order in which they became so. */
   readonly #inexact = new Set<SeriesWatch>();
 
-  constructor(date: IsoDate, plans: readonly DayPlan[], sources: DaySources) {
+  /** A day that replaces an `earlier` one takes over its memory, which ends it. */
+  constructor(date: IsoDate, plans: readonly DayPlan[], sources: DaySources, earlier?: LiveDay) {
     this.date = date;
     this.#sources = sources;
-    // Kernels of its own, whose memory goes when the day does.
-    const kernels = plans.slice(0, KERNEL_COUNT).map(() => new ReplayKernel());
-    this.#products = plans.map((plan, index) => ({
+    this.#seating = earlier ? earlier.#seating : new Seating();
+    this.#products = plans.map((plan) => ({
       plan,
       watches: plan.duties.map(
         (duty) =>
@@ -54,7 +52,7 @@ export class LiveDay {
             plan.readings,
             sources.marketOf(duty.series),
             sources.blocksOf(duty.series),
-            new ReplaySeat(kernels[index % KERNEL_COUNT]),
+            this.#seating.seatOf(plan.product, duty.series),
           ),
       ),
     }));

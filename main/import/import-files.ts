@@ -55,7 +55,7 @@ export async function importFiles(
   try {
     return [...outcomes, ...(await importOpened(inputs, hasher, context))];
   } finally {
-    hasher.close();
+    hasher.giveUp();
   }
 }
 
@@ -70,6 +70,7 @@ async function importOpened(
       return { input, importer: recognise(input, context) };
     } catch (error) {
       outcomes.push(refused(input, error));
+      hasher.giveUp();
       return [];
     }
   });
@@ -87,6 +88,7 @@ async function importOpened(
       during(context.db, 'write', () => importFile(input, importer, hasher, { ...context, progress }));
     const stored = isLargeLog(input) && input === known.at(-1)?.input ? checkpointedBeside(context.db, store) : store();
     const outcome = await stored.catch((error: unknown) => refused(input, error));
+    if (outcome.status === 'refused') hasher.giveUp();
     outcomes.push({ ...outcome, kind: importer.kind, kindLabel: importer.label });
   }
   return outcomes;

@@ -3,7 +3,7 @@ import { SharedBytes } from '#main/jobs/shared-bytes.ts';
 import { fill, type ByteStream } from './input-file.ts';
 import { CHUNK_BYTES, lastRowEnd, type ChunkCut } from './line-cuts.ts';
 
-/** A stream as chunks of whole lines, each in a buffer of a `SharedRing`. */
+/** A stream as chunks of whole lines, in memory that threads share. */
 export async function* lineChunks(stream: ByteStream, lastEnd: ChunkCut = lastRowEnd): AsyncGenerator<Uint8Array> {
   // A buffer is used again `TASKS_IN_FLIGHT` turns later, by which time `crunchAll` has had its answer.
   const ring = Array.from({ length: TASKS_IN_FLIGHT }, () => new SharedBytes());

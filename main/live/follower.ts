@@ -88,7 +88,7 @@ export class Follower implements Feed {
       await this.#logs.store();
     }
     const day = (this.#day ??= new FollowedDay(today.date));
-    const live = this.#liveDay(day);
+    const live = await this.#liveDay(day);
     this.#followsWallClock = day.date === today.date;
     day.nowUs = Math.max(day.nowUs, day.blocks.lastUs, this.#followsWallClock ? today.timeUs : 0);
     return { day: live, nowUs: day.nowUs, silence: this.#silence(live, day.nowUs, today) };
@@ -157,21 +157,26 @@ export class Follower implements Feed {
   }
 
   /** Built anew when the contract, an exclusion or anything else that it rests on has been changed meanwhile. */
-  #liveDay(day: FollowedDay): LiveDay {
+  async #liveDay(day: FollowedDay): Promise<LiveDay> {
     const { db } = this.#context;
     const version = dataVersion(db);
     if (day.live && version === this.#seenVersion) return day.live;
     this.#spell = listedCodes(db);
     this.#todaysWindow = undefined;
-    const storedIds = day.stored.load(db, this.#logs.importIds, this.#logs.files);
+    const storedIds = await day.stored.load(db, this.#logs.importIds, this.#logs.files);
     const plans = plansOn(db, day.date);
     const market = readDayMarket(db, day.date);
     const signature = JSON.stringify([plans, storedIds, market.importIds]);
     if (!day.live || signature !== day.signature) {
-      day.live = new LiveDay(day.date, plans, {
-        blocksOf: (series) => day.blocks.blocksOf(series),
-        marketOf: (series) => market.statesOf(series),
-      });
+      day.live = new LiveDay(
+        day.date,
+        plans,
+        {
+          blocksOf: (series) => day.blocks.blocksOf(series),
+          marketOf: (series) => market.statesOf(series),
+        },
+        day.live,
+      );
     }
     [day.signature, this.#seenVersion] = [signature, version];
     return day.live;

@@ -14,7 +14,7 @@ export interface PlaybackControls {
 
 /** A stored day, played against a clock of its own. */
 export class Playback implements Feed {
-  readonly #open: () => LiveDay;
+  readonly #open: (earlier?: LiveDay) => LiveDay;
   readonly #window: Interval;
   #day: LiveDay;
   #nowUs: number;
@@ -23,14 +23,19 @@ export class Playback implements Feed {
   #isPaused = false;
 
   constructor(db: Db, date: IsoDate) {
-    this.#open = () => {
+    this.#open = (earlier) => {
       const { events, market } = new StoredDay(db, date);
       if (events.files.length === 0)
         throw refusal('no-orders', `No orders are stored for ${date}.`, `${date}의 주문이 저장되어 있지 않습니다.`);
-      return new LiveDay(date, plansOn(db, date), {
-        blocksOf: (series) => events.blocksOf(series),
-        marketOf: (series) => market.statesOf(series),
-      });
+      return new LiveDay(
+        date,
+        plansOn(db, date),
+        {
+          blocksOf: (series) => events.blocksOf(series),
+          marketOf: (series) => market.statesOf(series),
+        },
+        earlier,
+      );
     };
     this.#day = this.#open();
     if (!this.#day.window)
@@ -44,7 +49,7 @@ export class Playback implements Feed {
     this.#isPaused = isPaused;
     if (seekUs === undefined) return;
     // A replay only runs forwards.
-    if (seekUs < this.#nowUs) this.#day = this.#open();
+    if (seekUs < this.#nowUs) this.#day = this.#open(this.#day);
     this.#nowUs = Math.min(Math.max(seekUs, this.#window.fromUs), this.#window.toUs);
     this.#lastLookMs = performance.now();
   }

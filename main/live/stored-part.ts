@@ -6,14 +6,15 @@ import { DayEvents } from '#db/events.ts';
 import { findImport } from '#db/imports.ts';
 import { orderSpanOf } from '#db/live.ts';
 import type { GrantedFile } from '#main/api/request.ts';
-import { hashPrefixes } from '#main/import/content.ts';
+import { digestsOf } from '#main/import/hasher.ts';
 
-function startsAnyOf(db: Db, importId: number, files: readonly GrantedFile[]): boolean {
+async function startsAnyOf(db: Db, importId: number, files: readonly GrantedFile[]): Promise<boolean> {
   const { sizeBytes, sha256 } = findImport(db, importId) ?? {};
   if (!sizeBytes) return false;
-  return files.some(
-    ({ path }) => existsSync(path) && hashPrefixes({ path, sizesBytes: [sizeBytes] }).get(sizeBytes) === sha256,
-  );
+  for (const { path } of files.filter((file) => existsSync(file.path))) {
+    if ((await digestsOf({ path, sizesBytes: [sizeBytes] })).get(sizeBytes) === sha256) return true;
+  }
+  return false;
 }
 
 /** The day's events that are stored but in no followed file, such as a log that was rotated away before a restart. */
@@ -29,13 +30,13 @@ export class StoredPart {
   }
 
   /** Brings the day's blocks up to date with the store, and gives the imports now among them. */
-  load(db: Db, ownImportIds: ReadonlySet<number>, followed: readonly GrantedFile[]): number[] {
+  async load(db: Db, ownImportIds: ReadonlySet<number>, followed: readonly GrantedFile[]): Promise<number[]> {
     const events = new DayEvents(db, this.#date);
     const importIds = events.files.map(({ importId }) => importId).filter((id) => !ownImportIds.has(id));
     for (const importId of this.#isAdded.keys()) if (!importIds.includes(importId)) this.#blocks.remove(importId);
     const added: number[] = [];
     for (const importId of importIds.filter((id) => !this.#isAdded.has(id))) {
-      const isAdded = !startsAnyOf(db, importId, followed);
+      const isAdded = !(await startsAnyOf(db, importId, followed));
       this.#isAdded.set(importId, isAdded);
       if (isAdded) added.push(importId);
     }

@@ -27,7 +27,7 @@ const ERA_STEP: u64 = 8;
 let lastEra: u64 = 0;
 
 /** Answers hold within an era: that of one replay's terms, or of one state of its market. */
-export function newEra(): u64 {
+function newEra(): u64 {
   return (lastEra += ERA_STEP);
 }
 

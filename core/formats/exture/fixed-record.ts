@@ -1,6 +1,6 @@
 import { FieldReader, missingField, NEWLINE, unknownCode } from '#core/formats/logs/fields.ts';
 import { ByteLookup, readDigits } from '#core/formats/orders/byte-fields.ts';
-import { parseDate } from '#core/formats/tables/moments.ts';
+import { parseOrderDate } from '#core/formats/orders/moments.ts';
 import { dayNumberOf } from '#core/market/dates.ts';
 import type { E6 } from '#core/market/decimal.ts';
 import { clockUs, DAY_US } from '#core/market/time.ts';
@@ -24,7 +24,7 @@ export class FixedRecord {
   constructor(bytes: Uint8Array) {
     this.#bytes = bytes;
     this.#values = new FieldReader(bytes);
-    this.#days = new ByteLookup(bytes, (date) => dayNumberOf(parseDate(date)) * DAY_US);
+    this.#days = new ByteLookup(bytes, (date) => dayNumberOf(parseOrderDate(date)) * DAY_US);
   }
 
   /** Whether the record's line ends within its first `length` bytes. */

@@ -1,9 +1,8 @@
 import { codesOf } from '#core/formats/logs/fields.ts';
 import { readDigits } from '#core/formats/orders/byte-fields.ts';
 import { decodeNarrow } from '#core/formats/tables/decoding.ts';
-import { parseMoment } from '#core/formats/tables/moments.ts';
-import { dayNumberOf } from '#core/market/dates.ts';
-import { DAY_US, SECOND_US } from '#core/market/time.ts';
+import { parseMomentUs } from '#core/formats/orders/moments.ts';
+import { SECOND_US } from '#core/market/time.ts';
 import { at } from '#core/refusal.ts';
 
 const [COLON, POINT] = codesOf(':.');
@@ -16,8 +15,7 @@ const US_PER_LAST_DIGIT = [0, 1e5, 1e4, 1e3, 100, 10, 1];
 /** FIX times are in UTC, unless a logger has added a zone. */
 function parseTimestampUs(cell: string): number {
   const hasZone = /:\d\d(\.\d+)? ?(Z|[-+]\d\d(:?\d\d)?)$/.test(cell);
-  const { date, timeUs } = parseMoment(hasZone ? cell : `${cell}Z`);
-  return dayNumberOf(date) * DAY_US + timeUs;
+  return parseMomentUs(hasZone ? cell : `${cell}Z`);
 }
 
 /** Reads timestamps as microseconds since 1970-01-01 00:00 in Korea, parsing date and minute only when they change. */

@@ -13,6 +13,7 @@ import type { OrderEvent } from '#core/obligations/events/events.ts';
 import { SERIES_NAMES } from '#core/obligations/tables/shared-columns.ts';
 import { refusal } from '#core/refusal.ts';
 import { quoted, text } from '#core/text.ts';
+import { parseOrderDate } from './moments.ts';
 
 export interface OrderRow extends Omit<OrderEvent, 'timeUs'> {
   /** Only where `time` is a time of day alone. */
@@ -139,7 +140,7 @@ export const ORDERS_TABLE: Table<OrderRow> = {
     orderType: optional(['order_type', 'Order type', '호가유형', '주문유형'], orderTypeCell),
     liquidity: optional(['liquidity', 'Liquidity', '유동성', '유동성구분', '선후제출'], liquidityCell),
     counterparty: optional(['counterparty', 'Counterparty', '거래상대방', '상대방'], counterpartyCell),
-    date: optional(['date', 'Date', '일자', '날짜', '주문일자', '거래일'], dateCell),
+    date: optional(['date', 'Date', '일자', '날짜', '주문일자', '거래일'], { ...dateCell, parse: parseOrderDate }),
     fillPriceE6: optional(['fill_price', 'Fill price', '체결가격', '체결가', '체결단가'], orderPriceCell),
     fillQty: optional(['fill_qty', 'Fill quantity', '체결수량'], qtyCell),
   },

@@ -1,5 +1,5 @@
-import { parseClock, parseMoment } from '#core/formats/tables/moments.ts';
-import { covers, dayNumberOf } from '#core/market/dates.ts';
+import { parseClock, parseDate, parseMoment } from '#core/formats/tables/moments.ts';
+import { covers, dayNumberOf, type IsoDate } from '#core/market/dates.ts';
 import { DAY_US } from '#core/market/time.ts';
 import { refusal } from '#core/refusal.ts';
 import { quoted } from '#core/text.ts';
@@ -7,15 +7,23 @@ import { quoted } from '#core/text.ts';
 /** Anything else is a misreading, such as a time of day taken for a spreadsheet's serial. */
 const ORDER_DATES = { from: '1990-01-01', to: '2089-12-31' };
 
-/** Microseconds since 1970-01-01 00:00 in Korea. */
-export function parseMomentUs(cell: string): number {
-  const { date, timeUs } = parseMoment(cell);
-  if (covers(ORDER_DATES, date)) return dayNumberOf(date) * DAY_US + timeUs;
+function asOrderDate(date: IsoDate, cell: string): IsoDate {
+  if (covers(ORDER_DATES, date)) return date;
   throw refusal(
     'bad-date',
     `${quoted(cell)} reads as ${date}, which cannot be an order's date.`,
     `${quoted(cell)}은(는) ${date}(으)로 읽히며 주문 일자일 수 없습니다.`,
   );
+}
+
+export function parseOrderDate(cell: string): IsoDate {
+  return asOrderDate(parseDate(cell), cell);
+}
+
+/** Microseconds since 1970-01-01 00:00 in Korea. */
+export function parseMomentUs(cell: string): number {
+  const { date, timeUs } = parseMoment(cell);
+  return dayNumberOf(asOrderDate(date, cell)) * DAY_US + timeUs;
 }
 
 /** As `parseMomentUs`, but a time of day alone gives microseconds since midnight, which is below `DAY_US`. */

@@ -30,7 +30,7 @@ export interface BlockEntry {
   readonly byteEnd: number;
 }
 
-/** Many blocks in one buffer, which passes between threads without a copy. */
+/** Many blocks in one buffer, which passes between threads without a copy. A series' day may fill several. */
 export interface PackedBlocks {
   readonly entries: readonly BlockEntry[];
   readonly bytes: Uint8Array<ArrayBuffer>;

@@ -10,7 +10,14 @@ import type { FillTotals } from './fills.ts';
 import { ReplayKernel, ReplaySeat, type KernelCalls } from './kernel.ts';
 import type { MarketState } from './market.ts';
 import { askForLoneBid, bidForLoneAsk, type LoneQuoteTerms } from './one-sided.ts';
-import { ASK_FOR_LONE_BID, BID_FOR_LONE_ASK, IS_OWN_ACCOUNT, PASSING_TICKS, TICKS_BETWEEN } from './questions.ts';
+import {
+  ASK_FOR_LONE_BID,
+  BID_FOR_LONE_ASK,
+  IS_BLANK_ID,
+  IS_OWN_ACCOUNT,
+  PASSING_TICKS,
+  TICKS_BETWEEN,
+} from './questions.ts';
 
 export interface LostStretch extends Interval {
   readonly cause: Cause;
@@ -145,9 +152,9 @@ export class SeriesReplay implements KernelCalls {
     if (question === TICKS_BETWEEN) return ticksBetween(duty.ladder, a, b);
     const { names } = this.#events;
     // Fixed-width systems write zeros for an empty id.
-    return Number(
-      question === IS_OWN_ACCOUNT ? duty.accounts.includes(names.list[a]) : /^0+$/.test(names.unpackOrderId(a)),
-    );
+    if (question === IS_BLANK_ID) return Number(/^0+$/.test(names.unpackOrderId(a)));
+    if (question === IS_OWN_ACCOUNT) return Number(duty.accounts.includes(names.list[a]));
+    throw new Error(`The kernel asked an unknown question, ${question}.`);
   }
 
   dutyFromUs(index: number): number {

@@ -5,6 +5,8 @@ import { LiveDay } from '#core/live/live-day.ts';
 import { clockUs, SECOND_US } from '#core/market/time.ts';
 import { Desk } from '#core/obligations/desk.ts';
 import { EventCollector } from '#core/obligations/events/collector.ts';
+import { EventRows } from '#core/obligations/events/events.ts';
+import { mergeBlocks } from '#core/obligations/events/merge.ts';
 import { judgeDay } from '#core/obligations/judge-day.ts';
 import { DEFAULT_READINGS } from '#core/obligations/readings.ts';
 import { SimulatedDesk } from '#core/simulation/demo-desk.ts';
@@ -41,6 +43,25 @@ function packed(date, events, importId) {
   ]);
 }
 
+test.each([1, 6, 100])('blocks of %i events are joined without losing any', (size) => {
+  const blocks = new DayBlocks();
+  const events = Array.from({ length: 130 * size }, (_, index) => ({
+    series: 'F',
+    timeUs: index,
+    event: 'REJECT',
+    orderId: `A${index}`,
+  }));
+  for (let start = 0; start < events.length; start += size)
+    for (const [series, block, span] of packed(DATE, events.slice(start, start + size), 1))
+      blocks.add(series, block, span);
+  const rows = new EventRows();
+  mergeBlocks(blocks.blocksOf('F'), rows);
+  expect(blocks.blocksOf('F').length).toBeLessThan(30);
+  expect(Array.from({ length: rows.length }, (_, index) => rows.read(index).orderId)).toEqual(
+    events.map(({ orderId }) => orderId),
+  );
+});
+
 describe('a day followed in pieces ends with the batch result', () => {
   test.each([
     [1, DATE, {}],
@@ -68,7 +89,11 @@ describe('a day followed in pieces ends with the batch result', () => {
       day.at((nowUs = Math.max(nowUs, piece.at(-1).timeUs + random.integer(0, 20 * SECOND_US))));
     }
     const last = day.at(clockUs(23, 0));
-    const data = packed(date, events, 1).map(([series, block]) => ({ series, multiplierE6: 1, blocks: [block] }));
+    const data = [...Map.groupBy(packed(date, events, 1), ([series]) => series)].map(([series, parts]) => ({
+      series,
+      multiplierE6: 1,
+      blocks: parts.map(([, block]) => block),
+    }));
     const batch = plans.map((plan) => judgeDay(plan, data));
     expect(events.length).toBeGreaterThan(1_000);
     expect(last.products.map(({ outlook }) => outlook)).toEqual(batch.map(({ status }) => status));

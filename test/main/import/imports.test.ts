@@ -140,6 +140,14 @@ describe('results follow their inputs without the source file', () => {
 });
 
 describe('bad input', () => {
+  test('a date column with a year that no order can have is refused, like such a time', async () => {
+    const desk = await futuresDesk();
+    const log =
+      'date,time,account,series,event,order_id,side,price,qty\n3026-03-03,23:59:59.999999,MM,F,NEW,1,B,100,1\n\n';
+    const [{ problems }] = (await desk.import(desk.file('far.csv', log))).files;
+    expect(problems[0].details).toMatchObject([{ code: 'bad-date', line: 2, column: 'date' }]);
+  });
+
   const BAD_LOG = orderLog([
     ...GOOD_QUOTE,
     '10:00:00,NEW,3,,X,1,1',

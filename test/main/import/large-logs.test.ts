@@ -1,6 +1,6 @@
 // Logs large enough to be read and hashed by other threads.
 import { hash } from 'node:crypto';
-import { statSync } from 'node:fs';
+import { statSync, truncateSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { formatClock } from '#core/market/time.ts';
 import { Random } from '#core/simulation/random.ts';
@@ -67,6 +67,16 @@ test("a large log that is refused on every thread does not spoil the next one's 
     { status: 'imported', rowCount: 112_502 },
   ]);
   expect(storedEventCount(desk)).toBe(112_502);
+});
+
+test('the hash of a huge file that is no log is given up, and the log beside it is still known by its own', async () => {
+  const desk = await futuresDesk();
+  const capture = desk.file('capture.txt', 'nothing of ours\n');
+  // Sparse, and far too long to hash before the test's time is up.
+  truncateSync(capture, process.platform === 'win32' ? 2 ** 26 : 2 ** 38);
+  const log = desk.file('large.csv', WHOLE_DAY);
+  expect((await desk.import([capture, log])).files.map(({ status }) => status)).toEqual(['refused', 'imported']);
+  expect((await desk.import(log)).files[0].status).toBe('unchanged');
 });
 
 test('when the threads die during an import, nothing is stored and a retry works', async () => {
