@@ -43,12 +43,14 @@ export function resultDates(db: Db, { from, to }: DateRange): IsoDate[] {
   return sql<IsoDate>(db, query).pluck().all({ from, to });
 }
 
-export type StoredStatus = readonly [date: IsoDate, product: string, status: DayStatus, dependsOnEarlyOrders: 0 | 1];
+export type StoredStatus = readonly [product: string, status: DayStatus, dependsOnEarlyOrders: 0 | 1];
 
-/** The quick way to many days. */
-export function readStatuses(db: Db, { from, to }: DateRange): StoredStatus[] {
-  const query = 'SELECT date, product, status, depends_on_early_orders FROM product_day WHERE date BETWEEN ? AND ?';
-  return sql<StoredStatus>(db, query).raw().all(from, to);
+/** The quick way to many days: one JSON text a day crosses from SQLite far faster than its rows would. */
+export function readStatuses(db: Db, { from, to }: DateRange): Map<IsoDate, StoredStatus[]> {
+  const query = `SELECT date, json_group_array(json_array(product, status, depends_on_early_orders))
+    FROM product_day WHERE date BETWEEN ? AND ? GROUP BY date`;
+  const days = sql<[IsoDate, string]>(db, query).raw().all(from, to);
+  return new Map(days.map(([date, json]) => [date, JSON.parse(json) as StoredStatus[]]));
 }
 
 type DayRow = Pick<DayResult, 'date' | 'product' | 'rules' | 'status'> & {

@@ -88,7 +88,9 @@ export function readMonthFacts(db: Db, asked?: string): MonthFacts {
     tracks,
     metShares: readMonthlyMetShares(db, { from: sources.contractYear.from, to: asOf }),
     missedSeries: readMissedSeries(db, range),
-    earlyOrderDays: readStatuses(db, range).flatMap(([date, product, , depends]) => (depends ? { date, product } : [])),
+    earlyOrderDays: [...readStatuses(db, range)].flatMap(([date, statuses]) =>
+      statuses.flatMap(([product, , depends]) => (depends ? { date, product } : [])),
+    ),
     assessment,
     warnings: [...(hasStaleResults(db) ? [STALE] : []), ...assessment.warnings, ...notes.map(describeNote)],
     readings: desk.readings,

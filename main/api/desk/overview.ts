@@ -69,9 +69,11 @@ interface Frame {
 function readStoredDays(db: Db, range: DateRange): StoredDays {
   const days = new Map<string, Map<IsoDate, { status: DayStatus }>>();
   const earlyOrderDates = new Map<string, IsoDate[]>();
-  for (const [date, product, status, dependsOnEarlyOrders] of readStatuses(db, range)) {
-    getOrCreate(days, product, () => new Map()).set(date, { status });
-    if (dependsOnEarlyOrders) getOrCreate(earlyOrderDates, product, () => []).push(date);
+  for (const [date, statuses] of readStatuses(db, range)) {
+    for (const [product, status, dependsOnEarlyOrders] of statuses) {
+      getOrCreate(days, product, () => new Map()).set(date, { status });
+      if (dependsOnEarlyOrders) getOrCreate(earlyOrderDates, product, () => []).push(date);
+    }
   }
   return { days, earlyOrderDates };
 }
