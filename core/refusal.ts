@@ -58,6 +58,16 @@ export function at<Result>(place: Place, work: () => Result): Result {
   }
 }
 
+/** `null` where `work` is refused, for callers that leave a gap there. Rethrows a bug. */
+export function unlessRefused<Value>(work: () => Value): Value | null {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Refusal) return null;
+    throw error;
+  }
+}
+
 export function describeProblem({ file, line, column, message }: Problem, language: Language): string {
   const place = [
     file,

@@ -85,17 +85,16 @@ export class DayEvents {
       .raw()
       .all(this.#date, series)
       .sort((a, b) => a[0] - b[0]);
-    const blocks: SourcedBlock[] = [];
-    for (const { importId, file } of this.files) {
-      for (const [, ofImport, lineBase, checksum, bytes] of rows) {
-        if (ofImport !== importId) continue;
-        if (crc32(bytes) !== checksum) throw damagedDatabase(this.#db.name);
-        blocks.push({ importId, file, lineBase, bytes: copy?.(bytes) ?? bytes });
+    const byImport = Map.groupBy(rows, (row) => row[1]);
+    return this.files.flatMap(({ importId, file }) =>
+      (byImport.get(importId) ?? []).map(([, , lineBase, checksum, stored]) => {
+        if (crc32(stored) !== checksum) throw damagedDatabase(this.#db.name);
+        const bytes = copy?.(stored) ?? stored;
         // Freed now and not by the collector, its memory serves the next block. That halves the time of reading a day.
-        if (copy) bytes.buffer.transfer(0);
-      }
-    }
-    return blocks;
+        if (copy) stored.buffer.transfer(0);
+        return { importId, file, lineBase, bytes };
+      }),
+    );
   }
 }
 

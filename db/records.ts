@@ -162,3 +162,8 @@ export function storeRecords<Row>(
 export function hasRecords(db: Db, tableName: string): boolean {
   return sql<object>(db, 'SELECT 1 FROM record WHERE table_name = ?').get(tableName) !== undefined;
 }
+
+export function storeSimulatedRows<Row>(db: Db, table: Table<Row>, rows: readonly Row[]): void {
+  const changes = rows.map((row) => ({ row }));
+  storeRecords(db, table, 'simulated', changes);
+}

@@ -1,5 +1,5 @@
 // AssemblyScript, compiled by `npm run build:wasm`. What core/obligations/replay/kernel.ts calls to replay a series.
-import { FIELD_COUNT } from './codes';
+import { EVENT_BYTES } from './codes';
 import { RankedOrders } from './replay/book-side';
 import { Event } from './replay/event';
 import { Replay } from './replay/replay';
@@ -24,8 +24,6 @@ declare function takeTally(
   ticksSum: f64,
   qtySum: f64,
 ): void;
-
-const EVENT_BYTES = 8 * FIELD_COUNT;
 
 /** The caller copies events here, few enough at a time to stay in the processor's cache. */
 export const WINDOW_EVENTS = 512;

@@ -1,10 +1,8 @@
 // AssemblyScript, compiled by `npm run build:wasm`. Reads the columns of an event block, whose format
 // core/obligations/events/block-codec.ts describes.
-import { FIELD_COUNT, SOURCE } from './codes';
+import { HIGH_BITS, highBitsOf } from './bits';
+import { EVENT_BYTES, FIELD_COUNT, SOURCE } from './codes';
 import { nameShiftOf, NO_NAME } from './name-fields';
-
-const EVENT_BYTES = 8 * FIELD_COUNT;
-const HIGH_BITS: u64 = 0x8080808080808080;
 
 /** The caller lays out the memory from here on, and leaves 64 bytes after the columns. */
 export const FREE: usize = 1024;
@@ -32,9 +30,7 @@ function powerOfTen(exponent: i32): f64 {
 
 /** Bit n is set where the nth of the 64 bytes from `position` is the last of a number. */
 function lastBytesAt(position: usize): u64 {
-  const low = i8x16.bitmask(v128.load(position)) | (i8x16.bitmask(v128.load(position, 16)) << 16);
-  const high = i8x16.bitmask(v128.load(position, 32)) | (i8x16.bitmask(v128.load(position, 48)) << 16);
-  return ~((<u64>(<u32>low)) | ((<u64>high) << 32));
+  return ~highBitsOf(v128.load(position), v128.load(position, 16), v128.load(position, 32), v128.load(position, 48));
 }
 
 /** Unpacks one field of `count` events from `position`, adding `base`, and gives the position after it. */

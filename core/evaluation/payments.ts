@@ -1,7 +1,7 @@
 import { Fraction } from 'fraction.js';
 import { sum, sumBy } from '#core/collections.ts';
 import type { IsoDate } from '#core/market/dates.ts';
-import { isProductAtMost, ONE_E6, type E6 } from '#core/market/decimal.ts';
+import { isProductAtMost, ONE_E6, WHOLE_PCT_E6, type E6 } from '#core/market/decimal.ts';
 import { KINDS, type ProductKind } from '#core/market/kinds.ts';
 import type { DayCounts, PeriodVerdict } from '#core/obligations/period.ts';
 import type { FillVolume } from '#core/obligations/replay/fills.ts';
@@ -83,11 +83,10 @@ export function countedVolumeOf(fills: readonly FillVolume[]): Bounds {
 
 /** By how far the share of met days exceeds the period rate; 0 below that rate. */
 export function refundPctOf({ metDays, marketMakingDays }: DayCounts, periodRatePctE6: E6, kind: ProductKind): number {
-  const wholeE6 = 100 * ONE_E6;
-  if (marketMakingDays === 0 || !isProductAtMost(periodRatePctE6, marketMakingDays, metDays, wholeE6)) return 0;
+  if (marketMakingDays === 0 || !isProductAtMost(periodRatePctE6, marketMakingDays, metDays, WHOLE_PCT_E6)) return 0;
   const ends = BAND_ENDS_PCT[KINDS[kind].isOption ? 'options' : 'others'];
   const isAbove = (endPct: number): boolean =>
-    !isProductAtMost(metDays, wholeE6, periodRatePctE6 + endPct * ONE_E6, marketMakingDays);
+    !isProductAtMost(metDays, WHOLE_PCT_E6, periodRatePctE6 + endPct * ONE_E6, marketMakingDays);
   return REFUND_PCT[ends.filter(isAbove).length];
 }
 

@@ -1,5 +1,5 @@
 import { recordOf, sumBy } from '#core/collections.ts';
-import { ONE_E6 } from '#core/market/decimal.ts';
+import { ONE_E6, WHOLE_PCT_E6 } from '#core/market/decimal.ts';
 import type { ProductKind } from '#core/market/kinds.ts';
 import type { Ratios } from '#core/obligations/verdicts.ts';
 import { exactly, mapBounds, sumBounds, type Bounds } from './bounds.ts';
@@ -113,7 +113,7 @@ export function totalScore(
   { periodOneWeightPctE6, cooperationPointsE6 }: DeskFigures,
   rules: EvaluationRules,
 ): Score {
-  const entered = periodOneWeightPctE6 === undefined ? null : periodOneWeightPctE6 / (100 * ONE_E6);
+  const entered = periodOneWeightPctE6 === undefined ? null : periodOneWeightPctE6 / WHOLE_PCT_E6;
   const periodOneWeight = entered ?? (periodOne === undefined ? 0 : null);
   const weighted = (pick: (score: PeriodScore) => Bounds, most: number): Bounds => {
     const [one, two] = [periodOne, periodTwo].map((score) => (score ? pick(score) : { low: 0, high: most }));

@@ -26,6 +26,11 @@ export function formatClock(timeUs: number): string {
   return fractionUs === 0 ? clock : `${clock}.${String(fractionUs).padStart(6, '0').replace(/000$/, '')}`;
 }
 
+/** `HH:MM`, seconds dropped. */
+export function formatMinute(timeUs: number): string {
+  return formatClock(timeUs).slice(0, 5);
+}
+
 export function koreaTimeOf(epochMs: number): KoreaTime {
   const localMs = epochMs + KOREA_OFFSET_US / 1000;
   const dayNumber = Math.floor(localMs / MS_PER_DAY);

@@ -1,6 +1,5 @@
 import { sumBy } from '#core/collections.ts';
 import { percentOf, type E6 } from '#core/market/decimal.ts';
-import type { DayResult } from './judge-day.ts';
 import { MIN_MARKET_MAKING_DAYS } from './rule-sets.ts';
 import { isMarketMakingDay, isMetDay, type DayStatus, type Ratios } from './verdicts.ts';
 
@@ -49,15 +48,12 @@ export function withMoreDays(counts: DayCounts, days: number, metDays: number): 
   return { marketMakingDays: counts.marketMakingDays + days, metDays: counts.metDays + metDays };
 }
 
+export function metShareOf(counts: DayCounts | undefined): number | null {
+  return counts?.marketMakingDays ? counts.metDays / counts.marketMakingDays : null;
+}
+
 export function meanRatios(all: readonly Ratios[]): Ratios | null {
   if (all.length === 0) return null;
   const mean = (name: keyof Ratios): number => sumBy(all, (ratios) => ratios[name]) / all.length;
   return { excess: mean('excess'), spread: mean('spread'), quantity: mean('quantity') };
-}
-
-/** The mean over slots (a step with its right) of each slot's mean over its days; `null` without any. */
-export function productRatios(days: readonly Pick<DayResult, 'series'>[]): Ratios | null {
-  const scored = days.flatMap(({ series }) => series).filter(({ step }) => step !== 'SECOND');
-  const slots = Map.groupBy(scored, ({ step, right }) => step + right);
-  return meanRatios([...slots.values()].flatMap((slot) => meanRatios(slot.map(({ ratios }) => ratios)) ?? []));
 }

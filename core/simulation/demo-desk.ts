@@ -1,7 +1,7 @@
 import { distinct } from '#core/collections.ts';
 import { KRX_CALENDAR_DAYS, TradingCalendar } from '#core/market/calendar.ts';
 import { addDays, daysBetween, weekdayOf, type DateRange, type IsoDate } from '#core/market/dates.ts';
-import { ONE_E6, toE6 } from '#core/market/decimal.ts';
+import { ONE_E6, toE6, WHOLE_PCT_E6 } from '#core/market/decimal.ts';
 import { KINDS } from '#core/market/kinds.ts';
 import { CAUSES } from '#core/obligations/causes.ts';
 import { Desk, type DeskInputs, type SeriesDuty } from '#core/obligations/desk.ts';
@@ -79,7 +79,7 @@ export class SimulatedDesk {
       const duties = this.#desk.planDay(product.product, date, true)?.duties ?? [];
       const worst = random.pick(duties);
       for (const duty of duties) {
-        const allowedShare = 1 - duty.dayRatePctE6 / (100 * ONE_E6);
+        const allowedShare = 1 - duty.dayRatePctE6 / WHOLE_PCT_E6;
         const isHit = isBadDay && (duty === worst || random.chance(0.4));
         const isNearMiss = duty.right !== 'F' && random.chance(0.012);
         const lostShare = isHit

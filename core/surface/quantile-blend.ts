@@ -1,7 +1,8 @@
 import { findMinimum } from '#core/numerics/roots.ts';
 import { clamp } from '#core/numerics/statistics.ts';
+import { unlessRefused } from '#core/refusal.ts';
 import type { ExpiryTerms } from './clean-chain.ts';
-import { smileOfPrices, undiscountedPrice, unlessRefused } from './smile.ts';
+import { smileOfPrices, undiscountedPrice } from './smile.ts';
 import type { Smile } from './surface.ts';
 
 /** A smile with its at-the-money deviation, which gives the scale for searching it. */

@@ -3,12 +3,11 @@ import type { IsoDate } from '#core/market/dates.ts';
 import { normalInverse } from '#core/numerics/normal.ts';
 import { findRoot } from '#core/numerics/roots.ts';
 import { blackD1 } from '#core/pricing/black.ts';
-import { problem, type Problem } from '#core/refusal.ts';
+import { problem, unlessRefused, type Problem } from '#core/refusal.ts';
 import { counted, text, type Text } from '#core/text.ts';
 import type { CleanChain, CleanExpiry, DropReason, ExpiryFailure, ExpiryTerms } from './clean-chain.ts';
 import { labelled, type Figure, type ModelFit } from './model.ts';
 import { residualsOf, scoresOf, type Scores } from './scores.ts';
-import { unlessRefused } from './smile.ts';
 import type { Smile } from './surface.ts';
 
 /** A smile as desks quote it, in decimals of volatility. Deltas are forward deltas. */

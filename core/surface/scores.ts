@@ -1,7 +1,7 @@
 import { rootMeanSquare } from '#core/numerics/statistics.ts';
 import { impliedDeviation } from '#core/pricing/implied-vol.ts';
+import { unlessRefused } from '#core/refusal.ts';
 import type { CleanExpiry, CleanQuote } from './clean-chain.ts';
-import { unlessRefused } from './smile.ts';
 import type { Surface } from './surface.ts';
 
 /** A quote beside a fit. Prices are undiscounted; a figure that does not exist is null. */

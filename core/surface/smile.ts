@@ -1,6 +1,6 @@
 import { blackDensity, blackOutOfMoney, intrinsicValue, type OptionRight } from '#core/pricing/black.ts';
 import { impliedDeviation } from '#core/pricing/implied-vol.ts';
-import { refusal, Refusal } from '#core/refusal.ts';
+import { refusal } from '#core/refusal.ts';
 import type { ExpiryTerms } from './clean-chain.ts';
 import type { Smile } from './surface.ts';
 
@@ -69,14 +69,4 @@ export function smileOfVols({ years, forward, discount }: ExpiryTerms, vol: (str
       return factor * blackDensity(forward, strike, Math.sqrt(variance));
     },
   };
-}
-
-/** For tables and charts, which leave a gap where a model has no value. */
-export function unlessRefused<Value>(work: () => Value): Value | null {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof Refusal) return null;
-    throw error;
-  }
 }

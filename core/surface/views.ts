@@ -1,9 +1,9 @@
 import { linearSpace } from '#core/numerics/statistics.ts';
 import type { OptionRight } from '#core/pricing/black.ts';
 import { impliedDeviation } from '#core/pricing/implied-vol.ts';
+import { unlessRefused } from '#core/refusal.ts';
 import type { CleanExpiry } from './clean-chain.ts';
 import { residualsOf } from './scores.ts';
-import { unlessRefused } from './smile.ts';
 import type { Surface } from './surface.ts';
 
 export interface VolGrid {

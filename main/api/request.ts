@@ -41,6 +41,10 @@ export function defineRequest<Input extends z.ZodType, Output>(
 }
 
 export const noInput = z.object({});
+
+/** The user's answers to an importer's questions, by question id. */
+export const answersInput = z.record(z.string(), z.string()).default({});
+
 export const isoDate = z.iso.date();
 export const isoMonth = z.string().regex(/^\d{4}-(0[1-9]|1[0-2])$/, 'expected a month such as 2026-11');
 export const fileHandle = z.string().min(1);

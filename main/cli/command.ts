@@ -1,5 +1,5 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { parseDate } from '#core/formats/tables/moments.ts';
+import { parseClock, parseDate } from '#core/formats/tables/moments.ts';
 import { parseNumber } from '#core/formats/tables/numbers.ts';
 import { monthRange, type DateRange } from '#core/market/dates.ts';
 import { problemOf } from '#core/refusal.ts';
@@ -65,6 +65,7 @@ function flagParser<Value>(parse: (value: string) => Value): (value: string) => 
 }
 
 export const dateFlag = flagParser(parseDate);
+export const clockFlag = flagParser(parseClock);
 export const numberFlag = flagParser(parseNumber);
 
 export function monthFlag(value: string): string {

@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { writeCsv } from '#core/formats/tables/csv-writer.ts';
-import { formatClock, MINUTE_US } from '#core/market/time.ts';
+import { formatMinute, MINUTE_US } from '#core/market/time.ts';
 import { slotLabelOf } from '#core/obligations/slot-label.ts';
 import type { PlannedSeries } from '#core/planner/plan.ts';
 import { refusal } from '#core/refusal.ts';
@@ -45,7 +45,7 @@ function csvOf({ product, date, isSimulated, surface, series }: QuotePlan): stri
 }
 
 const fixed = (value: number | null | undefined, digits: number): string => value?.toFixed(digits) ?? '–';
-const clockOf = (timeMin: number): string => formatClock(Math.floor(timeMin) * MINUTE_US).slice(0, 5);
+const clockOf = (timeMin: number): string => formatMinute(Math.floor(timeMin) * MINUTE_US);
 const hoursOf = (minutes: number): string => (minutes / 60).toFixed(1);
 
 function planTable({ t }: Terminal, series: readonly PlannedSeries[]): string[] {

@@ -13,7 +13,7 @@ import { importFile, NOTHING_STORED, type FileOutcome } from './import-file.ts';
 import { readingStep, type ImportOptions } from './importer.ts';
 import { IMPORTERS } from './importers.ts';
 import { openInputFile, type InputFile } from './input-file.ts';
-import { isLargeLog, LARGE_LOG_BYTES } from './order-logs.ts';
+import { isLargeLog } from './order-logs.ts';
 import { recognise } from './recognise.ts';
 
 /** Hidden files, Excel's lock files and Windows' folder notes. */
@@ -40,8 +40,6 @@ export async function importFiles(
   const files = chosen.flatMap(filesIn);
   if (files.length === 0)
     throw refusal('no-files', 'The folder holds no files.', '폴더에 파일이 없습니다.', { file: chosen[0].name });
-  if (files.some(({ path }) => (statSync(path, { throwIfNoEntry: false })?.size ?? 0) > LARGE_LOG_BYTES))
-    for (const cruncher of CRUNCHERS) cruncher.start('scanRange');
   const outcomes: FileOutcome[] = [];
   const inputs: InputFile[] = [];
   for (const file of files) {
@@ -51,6 +49,7 @@ export async function importFiles(
       outcomes.push(refused(file, error));
     }
   }
+  if (inputs.some(isLargeLog)) for (const cruncher of CRUNCHERS) cruncher.start('scanRange');
   const hasher = new Hasher(context.db, inputs);
   try {
     return [...outcomes, ...(await importOpened(inputs, hasher, context))];

@@ -1,4 +1,4 @@
-import { KEPT_PROBLEMS } from '#core/formats/orders/scan.ts';
+import { KEPT_PROBLEMS, type BadRows } from '#core/formats/orders/scan.ts';
 import type { AnyTable } from '#core/formats/tables/table.ts';
 import { refusal, type Problem } from '#core/refusal.ts';
 import { counted, grouped, text, type Text } from '#core/text.ts';
@@ -54,6 +54,32 @@ export function settleBadRows(
     `잘못된 행이 ${grouped(rejectedCount)}개${isCut ? ' 이상' : ''} 있어 이 파일은 저장하지 않았습니다. 파일을 고치거나 잘못된 행을 건너뛰고 다시 가져오세요.`,
     { details: problems },
   );
+}
+
+/** The bad rows of a file that is scanned in chunks, each of which counts its lines from its own start. */
+export class BadRowTally {
+  readonly #job: ImportJob;
+  readonly #problems: Problem[] = [];
+  #count = 0;
+
+  constructor(job: ImportJob) {
+    this.#job = job;
+  }
+
+  add({ problems, count }: BadRows, lineBase: number): void {
+    const kept = problems.slice(0, KEPT_PROBLEMS - this.#problems.length);
+    this.#problems.push(...kept.map((problem) => ({ ...problem, line: lineBase + (problem.line ?? 0) })));
+    this.#count += count;
+  }
+
+  /** The file will be refused, and reading on would show the user nothing more. */
+  get isFull(): boolean {
+    return !this.#job.skipBadRows && this.#count >= KEPT_PROBLEMS;
+  }
+
+  settle(): ReturnType<typeof settleBadRows> {
+    return settleBadRows(this.#job, this.#problems, this.#count);
+  }
 }
 
 export function readingStep(fileName: string): Text {

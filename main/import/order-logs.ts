@@ -3,14 +3,13 @@ import { ORDERS_TABLE } from '#core/formats/orders/columns.ts';
 import type { LogChunk, ScannedChunk } from '#core/formats/orders/scan.ts';
 import { plainLayoutOf, type TableLayout } from '#core/formats/orders/table-layout.ts';
 import { columnsOf } from '#core/formats/tables/table.ts';
-import type { Problem } from '#core/refusal.ts';
 import { EventWriter } from '#db/events.ts';
 import type { ImportSummary } from '#db/imports.ts';
 import { listedCodes, respelled } from '#main/api/live/listed-codes.ts';
 import { crunchAll } from '#main/jobs/crunch.ts';
 import { CRUNCHERS } from '#main/jobs/crunchers.ts';
 import { rangesOf } from './file-ranges.ts';
-import { KEPT_PROBLEMS, readingStep, settleBadRows, type Importer, type ImportJob } from './importer.ts';
+import { BadRowTally, readingStep, type Importer, type ImportJob } from './importer.ts';
 import type { InputFile } from './input-file.ts';
 import { lineChunks } from './line-chunks.ts';
 import type { ChunkCut } from './line-cuts.ts';
@@ -42,20 +41,17 @@ export async function* logChunks(
 export async function storeLog(job: ImportJob, scanned: AsyncIterable<ScannedChunk>): Promise<ImportSummary> {
   const writer = new EventWriter(job.db, job.importId);
   const spell = listedCodes(job.db);
-  const problems: Problem[] = [];
-  let rejectedCount = 0;
+  const tally = new BadRowTally(job);
   let lineBase = 0;
   for await (const { blocks, lineCount, badRows } of scanned) {
-    const kept = badRows.problems.slice(0, KEPT_PROBLEMS - problems.length);
-    problems.push(...kept.map((problem) => ({ ...problem, line: lineBase + (problem.line ?? 0) })));
-    rejectedCount += badRows.count;
-    if (!job.skipBadRows && rejectedCount >= KEPT_PROBLEMS) break;
+    tally.add(badRows, lineBase);
+    if (tally.isFull) break;
     writer.add(respelled(blocks, spell), lineBase);
     // Left to the collector, these megabytes would set off full collections.
     blocks.bytes.buffer.transfer(0);
     lineBase += lineCount;
   }
-  return { ...settleBadRows(job, problems, rejectedCount), ...writer.finish(), warnings: job.input.warnings };
+  return { ...tally.settle(), ...writer.finish(), warnings: job.input.warnings };
 }
 
 /** A large file that needs no converting is read by the threads themselves, which saves copying all of it. */

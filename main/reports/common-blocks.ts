@@ -1,5 +1,5 @@
 import { exhibit, type Exhibit, type Translate } from '#core/evaluation/views/model.ts';
-import { formatClock, koreaTimeOf } from '#core/market/time.ts';
+import { formatMinute, koreaTimeOf } from '#core/market/time.ts';
 import { DEFAULT_READINGS, OPEN_READINGS, READING_NAMES, type Readings } from '#core/obligations/readings.ts';
 import type { StoredImport } from '#db/imports.ts';
 
@@ -10,7 +10,7 @@ export function bannerFor(isSimulated: boolean, t: Translate): string | undefine
 /** To the minute, in Korea. */
 export function writeInstant(iso: string): string {
   const { date, timeUs } = koreaTimeOf(Date.parse(iso));
-  return `${date} ${formatClock(timeUs).slice(0, 5)} KST`;
+  return `${date} ${formatMinute(timeUs)} KST`;
 }
 
 export function readingsTable(readings: Readings, t: Translate): Exhibit {

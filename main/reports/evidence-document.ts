@@ -10,7 +10,7 @@ import {
   type Translate,
 } from '#core/evaluation/views/model.ts';
 import { differencesTable } from '#core/evaluation/views/reconcile.ts';
-import { ONE_E6 } from '#core/market/decimal.ts';
+import { ONE_E6, WHOLE_PCT_E6 } from '#core/market/decimal.ts';
 import { formatClock, SECOND_US } from '#core/market/time.ts';
 import { CAUSE_LABELS } from '#core/obligations/causes.ts';
 import type { DayPlan, SeriesDuty } from '#core/obligations/desk.ts';
@@ -64,7 +64,7 @@ function seriesTable(bySeries: readonly SeriesEvidence[], t: Translate): Exhibit
     [t('Quoted (s)', '의무호가제시시간 (초)'), 'whole', ({ result }) => result.quotedSeconds],
     [t('Delay (s)', '개시호가지연시간 (초)'), 'whole', ({ result }) => result.delaySeconds],
     [t('Ratio', '이행률'), 'share', ({ result }) => creditedPct(result) / 100],
-    [t('Needed', '기준'), 'share', ({ duty }) => duty.dayRatePctE6 / (100 * ONE_E6)],
+    [t('Needed', '기준'), 'share', ({ duty }) => duty.dayRatePctE6 / WHOLE_PCT_E6],
     [t('Minimum quantity', '의무수량'), 'whole', ({ duty }) => duty.minQty],
     [t('Spread (%)', '스프레드비율 (%)'), 'decimal', ({ duty }) => duty.spreadPctE6 / ONE_E6],
     [t('Floor (ticks)', '하한 (틱)'), 'whole', ({ duty }) => duty.spreadFloorTicks],

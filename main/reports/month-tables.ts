@@ -2,11 +2,11 @@ import { sum, sumBy } from '#core/collections.ts';
 import type { Track } from '#core/evaluation/track.ts';
 import { statusCell, verdictCell } from '#core/evaluation/views/cells.ts';
 import { exhibit, type BarChart, type ColumnOf, type Exhibit, type Translate } from '#core/evaluation/views/model.ts';
-import { metShareOf } from '#core/evaluation/views/outlook.ts';
 import type { IsoDate } from '#core/market/dates.ts';
-import { ONE_E6 } from '#core/market/decimal.ts';
+import { WHOLE_PCT_E6 } from '#core/market/decimal.ts';
 import { HOUR_US, SECOND_US } from '#core/market/time.ts';
 import { CAUSE_LABELS, CAUSES, type Cause } from '#core/obligations/causes.ts';
+import { metShareOf } from '#core/obligations/period.ts';
 import { slotLabelOf } from '#core/obligations/slot-label.ts';
 import { creditedPct, isMetDay, STATUS_LABELS, type DayStatus } from '#core/obligations/verdicts.ts';
 import type { MissedSeries } from '#db/reports.ts';
@@ -34,7 +34,7 @@ export function productsTable({ tracks, assessment }: MonthFacts, t: Translate):
     [t('Year: met', '누적 충족일수'), 'whole', ({ product }) => years.get(product)?.metDays],
     [t('Year: minimum', '누적 최소일수'), 'whole', ({ product }) => years.get(product)?.minimumDays],
     [t('Year: share', '누적 비율'), 'share', ({ product }) => metShareOf(years.get(product))],
-    [t('Needed', '기준'), 'share', ({ periodRatePctE6 }) => periodRatePctE6 / (100 * ONE_E6)],
+    [t('Needed', '기준'), 'share', ({ periodRatePctE6 }) => periodRatePctE6 / WHOLE_PCT_E6],
     [t('Verdict so far', '누적 판정'), 'text', ({ product }) => verdictCell(years.get(product)?.passed ?? null, t)],
   ]);
 }
@@ -86,7 +86,7 @@ export function failedDaysTable({ tracks, missedSeries }: MonthFacts, t: Transla
       [t('Product', '상품'), 'text', ({ product }) => product],
       [t('Series missed', '미충족 종목수'), 'whole', ({ missedCount }) => missedCount],
       [t('Quoted', '이행률'), 'share', ({ worst }) => creditedPct(worst) / 100],
-      [t('Needed', '기준'), 'share', ({ worst }) => worst.dayRatePctE6 / (100 * ONE_E6)],
+      [t('Needed', '기준'), 'share', ({ worst }) => worst.dayRatePctE6 / WHOLE_PCT_E6],
       [t('Lost (s)', '미제시 (초)'), 'whole', ({ worst }) => Math.round(sum(worst.lostUs) / SECOND_US)],
       [t('Worst series', '최저 종목'), 'text', ({ worst }) => t(slotLabelOf(worst))],
       [t('Main causes', '주요 원인'), 'text', mainCauses],

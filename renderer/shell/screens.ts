@@ -14,7 +14,7 @@ import type { ComponentType } from 'react';
 import { text, type Text } from '#core/text.ts';
 import { untilQuiet } from '#renderer/api/hooks.ts';
 import type { ScreenId } from '#renderer/state/route.ts';
-import { deferredView, type DeferredView } from './deferred-view.tsx';
+import { deferredView, type DeferredView } from '#renderer/ui/deferred-view.tsx';
 
 interface Screen extends DeferredView {
   readonly label: Text;

@@ -38,16 +38,16 @@ export interface Controlled<Value> extends FieldProps {
   readonly onChange: (value: Value) => void;
 }
 
-type InputExtras = Pick<ComponentProps<'input'>, 'placeholder' | 'type' | 'inputMode'>;
+type InputExtras = Pick<ComponentProps<'input'>, 'placeholder' | 'inputMode'>;
 
 export function TextField(props: Controlled<string> & InputExtras): ReactNode {
-  const { value = '', onChange, placeholder, type, inputMode, ...field } = props;
+  const { value = '', onChange, placeholder, inputMode, ...field } = props;
   return (
     <Field {...field}>
       {(control) => (
         <input
           {...control}
-          {...{ value, placeholder, type, inputMode }}
+          {...{ value, placeholder, inputMode }}
           className="input"
           autoComplete="off"
           spellCheck={false}

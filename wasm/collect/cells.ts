@@ -1,5 +1,6 @@
 // Reads the plainest spellings of numbers, ids and times, and looks up any other. Loads may run a word past a cell.
-import { ID_STEM, ID_STEM_BITS, MINUTE, WHOLE_CELL, ZONE } from '../codes';
+import { HIGH_BITS } from '../bits';
+import { ID_STEM, ID_STEM_UNIT, MINUTE, UNREAD, WHOLE_CELL, ZONE } from '../codes';
 import { Spellings } from './spellings';
 
 const POINT: u8 = 0x2e;
@@ -22,7 +23,7 @@ function digitsAt(position: usize): u64 {
 
 /** Has the high bit of each byte set that is above 9. */
 function nonDigitsOf(digits: u64): u64 {
-  return (((digits & 0x7f7f7f7f7f7f7f7f) + 0x7676767676767676) | digits) & 0x8080808080808080;
+  return (((digits & 0x7f7f7f7f7f7f7f7f) + 0x7676767676767676) | digits) & HIGH_BITS;
 }
 
 /** The number that eight digits spell: pairs are joined, then fours, then all. */
@@ -76,7 +77,7 @@ export class Cells {
     const ninth = select<u32>(digitAt(end - 9), 0, digitCount === 8 && digitAt(end - 9) <= 9);
     const stemEnd = ninth > 0 ? end - 9 : end - 8 + ((<usize>ctz(digits)) >> 3);
     return (
-      Spellings.valueOf(column, ID_STEM, start, stemEnd) * <f64>(1 << ID_STEM_BITS) +
+      Spellings.valueOf(column, ID_STEM, start, stemEnd) * <f64>ID_STEM_UNIT +
       <f64>(<i32>ninth * 100_000_000 + valueOf(digits))
     );
   }
@@ -88,10 +89,10 @@ export class Cells {
     if (colon + 3 > end || load<u8>(colon) !== COLON || load<u8>(colon - 3) !== COLON) {
       for (colon = start; colon < end && load<u8>(colon) !== COLON;) colon++;
       colon += 3;
-      if (colon + 3 > end || load<u8>(colon) !== COLON) return -Infinity;
+      if (colon + 3 > end || load<u8>(colon) !== COLON) return UNREAD;
       colonOffset = colon - start;
     }
-    if (digitAt(colon + 1) > 5 || digitAt(colon + 2) > 9) return -Infinity;
+    if (digitAt(colon + 1) > 5 || digitAt(colon + 2) > 9) return UNREAD;
     const hasPoint = load<u8>(colon + 3) === POINT;
     const decimals = select<i32>(digitCountAt(colon + 4), 0, hasPoint);
     // Digits past the microsecond are dropped.

@@ -1,9 +1,8 @@
-import { ACCOUNT, DAY_US, FIELD_COUNT, FLAGS, ORDER_ID, ORIG_ORDER_ID, PRICE_E6, QTY, SOURCE, TIME_US } from '../codes';
+import { ACCOUNT, DAY_US, EVENT_BYTES, FLAGS, ORDER_ID, ORIG_ORDER_ID, PRICE_E6, QTY, SOURCE, TIME_US } from '../codes';
 
 /** A group of the day and series that has room. The caller creates it if need be. */
 declare function findGroup(dayNumber: f64, series: i32): Group;
 
-export const EVENT_BYTES = 8 * FIELD_COUNT;
 const SLAB_BYTES = 1 << 18;
 
 let slab: usize = 0;

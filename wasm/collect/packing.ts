@@ -1,12 +1,11 @@
 // Writes the columns of an event block, whose format core/obligations/events/block-codec.ts describes.
-import { FIELD_COUNT, PRICE_E6, TIME_US } from '../codes';
+import { HIGH_BITS } from '../bits';
+import { EVENT_BYTES, FIELD_COUNT, PRICE_E6, TIME_US } from '../codes';
 import { nameShiftOf, NO_NAME } from '../name-fields';
-import { EVENT_BYTES, Group } from './groups';
+import { Group } from './groups';
 
 /** Is told each name that a block uses, in the order of their places in it. */
 declare function takeName(index: i32): void;
-
-const HIGH_BITS: u64 = 0x8080808080808080;
 
 /** Times and prices are in millionths, and often whole multiples of more. */
 const MOST_EXPONENT = 6;

@@ -1,4 +1,5 @@
 // Finds the cells of a delimited row, many bytes at a step.
+import { highBitsOf } from '../bits';
 
 export const MAX_CELLS = 1024;
 
@@ -30,11 +31,6 @@ function stopsIn(bytes: v128): v128 {
   return i8x16.eq(bytes, i8x16.swizzle(byLowBits, v128.and(bytes, i8x16.splat(15))));
 }
 
-function bitsOf(a: v128, b: v128, c: v128, d: v128): u64 {
-  const low = i8x16.bitmask(a) | (i8x16.bitmask(b) << 16);
-  return (<u64>(<u32>low)) | ((<u64>(i8x16.bitmask(c) | (i8x16.bitmask(d) << 16))) << 32);
-}
-
 /** As `splitAnyRow`, and quicker, for a row without quotes. Gives 0 for any other. */
 function splitUnquotedRow(rowStart: usize, end: usize): usize {
   const mark = i8x16.splat(delimiter);
@@ -46,8 +42,8 @@ function splitUnquotedRow(rowStart: usize, end: usize): usize {
     const b = v128.load(step, 16);
     const c = v128.load(step, 32);
     const d = v128.load(step, 48);
-    const stops = bitsOf(stopsIn(a), stopsIn(b), stopsIn(c), stopsIn(d));
-    const delimiters = bitsOf(i8x16.eq(a, mark), i8x16.eq(b, mark), i8x16.eq(c, mark), i8x16.eq(d, mark));
+    const stops = highBitsOf(stopsIn(a), stopsIn(b), stopsIn(c), stopsIn(d));
+    const delimiters = highBitsOf(i8x16.eq(a, mark), i8x16.eq(b, mark), i8x16.eq(c, mark), i8x16.eq(d, mark));
     for (let bits = delimiters & ((stops & -stops) - 1); bits !== 0; bits &= bits - 1) {
       const position = step + <usize>ctz(bits);
       store<usize>(bounds, position, 4);
@@ -74,8 +70,7 @@ function splitAnyRow(rowStart: usize, end: usize): usize {
   let count = 0;
   for (let block = rowStart; block < end; block += 16) {
     const bytes = v128.load(block);
-    const breaks = v128.or(i8x16.eq(bytes, i8x16.splat(NEWLINE)), i8x16.eq(bytes, i8x16.splat(RETURN)));
-    const marks = v128.or(breaks, v128.or(i8x16.eq(bytes, delimiters), i8x16.eq(bytes, i8x16.splat(QUOTE))));
+    const marks = v128.or(stopsIn(bytes), i8x16.eq(bytes, delimiters));
     for (let bits = i8x16.bitmask(marks); bits !== 0; bits &= bits - 1) {
       const position = block + ctz(bits);
       const byte = load<u8>(position);

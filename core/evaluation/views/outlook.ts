@@ -5,7 +5,7 @@ import { ITEM_LABELS } from '#core/evaluation/groups.ts';
 import type { Lever } from '#core/evaluation/levers.ts';
 import type { ProductOutlook } from '#core/evaluation/outlook.ts';
 import { PERIOD_LABELS } from '#core/evaluation/periods.ts';
-import type { DayCounts } from '#core/obligations/period.ts';
+import { metShareOf } from '#core/obligations/period.ts';
 import type { Risk } from '#core/obligations/standing.ts';
 import { counted } from '#core/text.ts';
 import { orMissing, riskCell, writeWon } from './cells.ts';
@@ -18,10 +18,6 @@ function atStakeExplanation(t: Translate): Explanation {
       '남은 날을 모두 충족할 때와 모두 놓칠 때의 대가 차이 (지금까지의 수수료·거래량 기준 추정)',
     ),
   };
-}
-
-export function metShareOf(counts: DayCounts | undefined): number | null {
-  return counts?.marketMakingDays ? counts.metDays / counts.marketMakingDays : null;
 }
 
 /** The columns that say whether a product will pass. */

@@ -14,7 +14,7 @@ import { GRADE_REFUND_PCT, gradeAt } from '#core/evaluation/risk-grade.ts';
 import { EVALUATION_RULES } from '#core/evaluation/rules.ts';
 import { shortSalePointsFor, SURCHARGES, TOP_SURCHARGE_DAYS } from '#core/evaluation/short-sales.ts';
 import { KINDS, PRODUCT_KINDS } from '#core/market/kinds.ts';
-import { formatClock } from '#core/market/time.ts';
+import { formatMinute } from '#core/market/time.ts';
 import { penaltyPointsFor } from '#core/obligations/period.ts';
 import { dayRatePctOf, periodRatePctOf, ruleSetOn, type RuleSetId } from '#core/obligations/rule-sets.ts';
 import { grouped } from '#core/text.ts';
@@ -30,7 +30,7 @@ function kindTables(id: RuleSetId, t: Translate): Exhibit[] {
   const name: ColumnOf<Row> = [t('Kind', '상품 종류'), 'text', ({ kind }) => t(KINDS[kind].label)];
   const windowOf = ({ kind }: Row): string =>
     [rules.windowStartUs, rules.windowEndUs[kind] ?? rules.windowEndUs.usual]
-      .map((timeUs) => formatClock(timeUs).slice(0, 5))
+      .map((timeUs) => formatMinute(timeUs))
       .join('–');
   const gridOf = ({ grid }: Row): string | undefined =>
     typeof grid === 'string' ? t('By rank', '순위 기준') : grid?.map(grouped).join(' / ');

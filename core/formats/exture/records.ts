@@ -1,4 +1,4 @@
-import { codesOf, holdsAt, NEWLINE } from '#core/formats/logs/fields.ts';
+import { codesOf, DERIVATIVE_CODE, holdsAt, NEWLINE } from '#core/formats/logs/fields.ts';
 import { COMMON, HEADER, RESPONSE, TRADE } from './layout.ts';
 
 export type RecordKind = keyof typeof RESPONSE.codes | 'trade';
@@ -8,7 +8,6 @@ const KINDS = Object.entries({ ...RESPONSE.codes, trade: TRADE.code }).map(([kin
   code: codesOf(code),
 }));
 const CODE_START = KINDS[0].code[0];
-const KOREA = codesOf('KR4');
 const HEADER_MARK = codesOf(HEADER.mark);
 
 /** Finds one response or fill after another by its message code, so headers, prefixes and other messages may lie between. */
@@ -64,7 +63,8 @@ export class ExtureRecords {
   #startsRecord(position: number): boolean {
     const bytes = this.#bytes;
     const followsDigit = position > 0 && (bytes[position - 1] - 0x30) >>> 0 <= 9;
-    if (!followsDigit && !holdsAt(bytes, position + COMMON.series.start - COMMON.code.start, KOREA)) return false;
+    if (!followsDigit && !holdsAt(bytes, position + COMMON.series.start - COMMON.code.start, DERIVATIVE_CODE))
+      return false;
     for (const { kind, code } of KINDS) {
       if (!holdsAt(bytes, position, code)) continue;
       if (this.#lineHasRecord) this.line++;

@@ -9,7 +9,7 @@ import {
   EVENT_TYPES,
   FILL,
   ID_STEM_UNIT,
-  LIQUIDITIES,
+  MAKER,
   MARKET,
   NEW,
   ORDER_TYPES,
@@ -41,7 +41,6 @@ const ACTION_CODES = codeTable(CODES.action, EVENT_TYPES);
 const TYPE_CODES = codeTable(CODES.type, ORDER_TYPES);
 const CONDITION_CODES = codeTable(CODES.condition, ORDER_TYPES);
 const MARKET_MAKER = CODES.marketMaker.charCodeAt(0);
-const MAKER = LIQUIDITIES.indexOf('MAKER');
 
 /** From the sequence number to the price of a response, and to the time of a fill. */
 const IDENTIFYING_BYTES = 120;

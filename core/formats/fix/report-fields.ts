@@ -1,4 +1,11 @@
-import { codesOf, FieldReader, holdsAt, missingField, orderIdReader, unknownCode } from '#core/formats/logs/fields.ts';
+import {
+  DERIVATIVE_CODE,
+  FieldReader,
+  holdsAt,
+  missingField,
+  orderIdReader,
+  unknownCode,
+} from '#core/formats/logs/fields.ts';
 import { Fingerprint } from '#core/formats/logs/fingerprint.ts';
 import { ByteLookup } from '#core/formats/orders/byte-fields.ts';
 import { DAY_US } from '#core/market/time.ts';
@@ -6,8 +13,6 @@ import type { EventCollector } from '#core/obligations/events/collector.ts';
 import type { Refusal } from '#core/refusal.ts';
 import { TimestampReader } from './timestamps.ts';
 import { FIELD, FIELD_LABELS } from './tags.ts';
-
-const KRX_DERIVATIVE = codesOf('KR4');
 
 /** The values of the current message's fields. An absent number is NaN, and an absent code the empty string. */
 export class ReportFields {
@@ -68,7 +73,7 @@ export class ReportFields {
   series(): number {
     const bounds = this.#bounds;
     const hasStandardCode =
-      this.has(FIELD.SecurityID) && holdsAt(this.#bytes, bounds[FIELD.SecurityID], KRX_DERIVATIVE);
+      this.has(FIELD.SecurityID) && holdsAt(this.#bytes, bounds[FIELD.SecurityID], DERIVATIVE_CODE);
     const field = hasStandardCode || !this.has(FIELD.Symbol) ? FIELD.SecurityID : FIELD.Symbol;
     if (!this.has(field)) throw this.badCode(FIELD.Symbol);
     return this.#series.get(bounds[field], bounds[field + 1]);

@@ -2,9 +2,10 @@ import { EventDraft, type Journal } from '#core/formats/logs/journal.ts';
 import {
   BUY,
   CANCEL,
+  CONDITIONAL,
   FILL,
   LIMIT,
-  LIQUIDITIES,
+  MAKER,
   MARKET,
   NEW,
   ORDER_TYPES,
@@ -16,8 +17,7 @@ import {
 import type { ReportFields } from './report-fields.ts';
 import { FIELD } from './tags.ts';
 
-const [IOC, FOK, CONDITIONAL] = (['IOC', 'FOK', 'CONDITIONAL'] as const).map((type) => ORDER_TYPES.indexOf(type));
-const MAKER = LIQUIDITIES.indexOf('MAKER');
+const [IOC, FOK] = (['IOC', 'FOK'] as const).map((type) => ORDER_TYPES.indexOf(type));
 
 type Meaning = 'new' | 'replace' | 'end' | 'reject' | 'fill' | 'bust' | 'correct' | 'nothing';
 

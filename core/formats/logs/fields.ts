@@ -1,6 +1,5 @@
 import { OrderIdReader, readDecimalE6, readDigits } from '#core/formats/orders/byte-fields.ts';
-import { MAX_QTY } from '#core/formats/orders/columns.ts';
-import { bounded, integerCell } from '#core/formats/tables/cell-types.ts';
+import { qtyCell } from '#core/formats/orders/columns.ts';
 import { decodeNarrow } from '#core/formats/tables/decoding.ts';
 import { parseE6 } from '#core/formats/tables/numbers.ts';
 import type { E6 } from '#core/market/decimal.ts';
@@ -10,7 +9,8 @@ import { quoted } from '#core/text.ts';
 
 export const NEWLINE = 0x0a;
 
-const qtyCell = bounded(integerCell, 0, MAX_QTY);
+/** How the standard code of a KRX derivative begins. */
+export const DERIVATIVE_CODE = codesOf('KR4');
 
 export function codesOf(ascii: string): Uint8Array {
   return Uint8Array.from(ascii, (character) => character.charCodeAt(0));

@@ -6,7 +6,7 @@ import type { IsoDate } from '#core/market/dates.ts';
 import { decodeBlock } from '#core/obligations/events/block-codec.ts';
 import { EventCollector } from '#core/obligations/events/collector.ts';
 import { EventRows, type OrderEvent } from '#core/obligations/events/events.ts';
-import { problemOf, type Problem } from '#core/refusal.ts';
+import { unlessRefused, type Problem } from '#core/refusal.ts';
 import { sumBy } from '#core/collections.ts';
 import { fileColumnsOf } from './guess.ts';
 import { hasCodedSides, ORDER_COLUMNS, placeMapping, unmappedColumns, type ColumnMapping } from './mapping.ts';
@@ -49,14 +49,7 @@ function wordsOf({ name, type }: Column<unknown>, layout: TableLayout, rows: She
     const word = cells[layout.positions[name] ?? -1];
     if (word && (counts.has(word) || counts.size < MAX_WORDS)) counts.set(word, (counts.get(word) ?? 0) + 1);
   }
-  const valueOf = (meaning: string): string | null => {
-    try {
-      return meaning && type.format(type.parse(meaning));
-    } catch (error) {
-      problemOf(error);
-      return null;
-    }
-  };
+  const valueOf = (meaning: string): string | null => unlessRefused(() => meaning && type.format(type.parse(meaning)));
   return [...counts]
     .sort(([, a], [, b]) => b - a)
     .map(([word, count]) => ({ word, count, value: valueOf(mappedCell(layout, name, word)) }));

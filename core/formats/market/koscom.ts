@@ -1,6 +1,6 @@
 import { FixedRecord } from '#core/formats/exture/fixed-record.ts';
 import type { FixedField } from '#core/formats/exture/layout.ts';
-import { codesOf, cutOffMessage, holdsAt, NEWLINE } from '#core/formats/logs/fields.ts';
+import { codesOf, cutOffMessage, DERIVATIVE_CODE, holdsAt, NEWLINE } from '#core/formats/logs/fields.ts';
 import { ByteLookup } from '#core/formats/orders/byte-fields.ts';
 import { rejectRow, type LogChunk } from '#core/formats/orders/scan.ts';
 import { dateOfDayNumber, type IsoDate } from '#core/market/dates.ts';
@@ -14,7 +14,6 @@ import { PHASES, type MarketUpdate } from './updates.ts';
 
 const [DERIVATIVES_MARK] = codesOf('F');
 const MARK_OFFSET = 4;
-const DERIVATIVE_CODE = codesOf('KR4');
 const BOARD = codesOf(REGULAR_BOARD);
 const LAYOUTS = new Map(
   Object.entries(KOSCOM_RECORDS).map(([code, layout]) => [256 * code.charCodeAt(0) + code.charCodeAt(1), layout]),

@@ -76,7 +76,7 @@ const orderIdCell: CellType<string> = {
 
 // A calendar spread's price may be zero or negative.
 const orderPriceCell = bounded(decimalCell, -MAX_PRICE_E6, MAX_PRICE_E6);
-const qtyCell = bounded(integerCell, 0, MAX_QTY);
+export const qtyCell = bounded(integerCell, 0, MAX_QTY);
 
 /** A fill with its own price and quantity, where the log has columns for them. */
 export function asTraded(row: OrderRow): OrderRow {

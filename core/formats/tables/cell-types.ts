@@ -1,5 +1,5 @@
 import type { IsoDate } from '#core/market/dates.ts';
-import { formatE6, ONE_E6, type E6 } from '#core/market/decimal.ts';
+import { formatE6, WHOLE_PCT_E6, type E6 } from '#core/market/decimal.ts';
 import { formatClock } from '#core/market/time.ts';
 import { refusal } from '#core/refusal.ts';
 import { quoted, type Text } from '#core/text.ts';
@@ -55,7 +55,7 @@ export const priceCell = bounded(decimalCell, 1);
 export const percentCell = bounded<E6>(
   { ...decimalCell, parse: (cell) => parseE6(cell.replace(/\s*%$/, '')) },
   0,
-  100 * ONE_E6,
+  WHOLE_PCT_E6,
 );
 
 /** One of a fixed list, written as its value, as either label or as an alias, in any letter case. */

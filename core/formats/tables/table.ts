@@ -85,6 +85,7 @@ export function parseCells<Row>(table: Table<Row>, cells: Cells): Row {
   for (const { field, name, type, mayBeEmpty } of fieldsOf(table)) {
     const cell = cells[name];
     if (!cell && !mayBeEmpty) throw emptyCell(name);
+    // As `at`, without its closure and place for every cell of a large table.
     try {
       row[field] = cell ? type.parse(cell) : undefined;
     } catch (error) {

@@ -5,7 +5,7 @@
 //          | 2 × exponent + 1, a step for each event
 //   step   = 0 for an empty cell, else 1 + the zigzag form of the change since the last value, in units of 10^exponent
 import { loadKernel } from '#core/kernels.ts';
-import { FIELD_COUNT, type EventRows } from './events.ts';
+import { EVENT_BYTES, type EventRows } from './events.ts';
 import { VarintReader, type VarintWriter } from './varints.ts';
 
 /** `columns` are as wasm/collect/packing.ts writes them. They refer to names by their place in `names`. */
@@ -40,7 +40,7 @@ export function decodeBlock(block: Uint8Array, rows: EventRows, sourceBase: numb
   const count = input.number();
   const nameCount = input.number();
   // The kernel's memory holds the fields, then the names' indexes, then the block.
-  const namesStart = FIELDS_START + 8 * FIELD_COUNT * count;
+  const namesStart = FIELDS_START + EVENT_BYTES * count;
   const blockStart = namesStart + 8 * nameCount;
   const missingBytes = blockStart + block.length + READ_AHEAD_BYTES - views.bytes.length;
   if (missingBytes > 0) {

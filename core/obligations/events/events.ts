@@ -28,6 +28,7 @@ export const SELL = 2;
 export const LIMIT = 1;
 export const MARKET = 2;
 export const CONDITIONAL = 5;
+export const MAKER = 1;
 export const TAKER = 2;
 
 export const SIDE_SHIFT = 3;
@@ -68,6 +69,7 @@ export const PRICE_E6 = 5;
 export const QTY = 6;
 export const SOURCE = 7;
 export const FIELD_COUNT = 8;
+export const EVENT_BYTES = FIELD_COUNT * Float64Array.BYTES_PER_ELEMENT;
 
 /**
  * An order id is held as `stem × 2^ID_STEM_BITS + serial`. The serial is its last nine digits at most, without leading

@@ -1,7 +1,7 @@
 import { recordOf, sumBy } from '#core/collections.ts';
 import { linearSpace } from '#core/numerics/statistics.ts';
 import { ignoreProgress, type ReportProgress } from '#core/progress.ts';
-import { unlessRefused } from '#core/surface/smile.ts';
+import { unlessRefused } from '#core/refusal.ts';
 import type { Surface } from '#core/surface/surface.ts';
 import { text } from '#core/text.ts';
 import { chordAt, lowerHull } from './hull.ts';

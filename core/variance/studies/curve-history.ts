@@ -2,9 +2,9 @@ import type { DailySeries } from '#core/market/daily-series.ts';
 import { regress } from '#core/numerics/regression.ts';
 import { countAtOrBelow } from '#core/numerics/roots.ts';
 import { clamp } from '#core/numerics/statistics.ts';
+import { unlessRefused } from '#core/refusal.ts';
 import type { CleanChain } from '#core/surface/clean-chain.ts';
 import { quotedVariance } from '#core/variance/market/chain-market.ts';
-import { attempt } from '#core/variance/problems.ts';
 import { pointsOf } from '#core/variance/trades/terms.ts';
 import { align } from './series.ts';
 import { principalComponents, type Component } from './summary.ts';
@@ -64,9 +64,9 @@ export function componentShift({ months, components }: CurveHistory, at: number)
  * linear between expiries. An expiry that cannot be priced is passed over, and such a chain gives no strikes.
  */
 export function quotedCurve(read: () => CleanChain, months: readonly number[]): number[] {
-  const priced = (attempt([], read)?.expiries ?? []).flatMap(
+  const priced = (unlessRefused(read)?.expiries ?? []).flatMap(
     (expiry) =>
-      attempt([], () => ({ months: 12 * expiry.years, total: 12 * expiry.years * quotedVariance(expiry) })) ?? [],
+      unlessRefused(() => ({ months: 12 * expiry.years, total: 12 * expiry.years * quotedVariance(expiry) })) ?? [],
   );
   const [xs, totals] = (['months', 'total'] as const).map((key) => [0, ...priced.map((point) => point[key])]);
   return months.filter((at) => at <= xs[xs.length - 1]).map((at) => pointsOf(interpolate(xs, totals, at) / at));

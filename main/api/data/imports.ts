@@ -6,7 +6,7 @@ import { recordAudit } from '#db/audit.ts';
 import { during } from '#db/database.ts';
 import { deleteImport, findImport, listImports } from '#db/imports.ts';
 import { refreshResults } from '#main/api/desk/refresh.ts';
-import { defineRequest, fileHandle, noInput } from '#main/api/request.ts';
+import { answersInput, defineRequest, fileHandle, noInput } from '#main/api/request.ts';
 import { importFiles } from '#main/import/import-files.ts';
 import { IMPORTERS } from '#main/import/importers.ts';
 import { CHORE_CRUNCHER } from '#main/jobs/crunchers.ts';
@@ -16,7 +16,7 @@ export const importRequest = defineRequest({
   input: z.object({
     files: z.array(fileHandle).min(1),
     skipBadRows: z.boolean().default(false),
-    answers: z.record(z.string(), z.string()).default({}),
+    answers: answersInput,
   }),
   run: async ({ files, ...options }, context) => {
     const reading = { ...context, ...options, progress: progressStage(context.progress, 0, 0.7) };

@@ -1,4 +1,3 @@
-import type { Table } from '#core/formats/tables/table.ts';
 import type { IsoDate } from '#core/market/dates.ts';
 import { EventCollector } from '#core/obligations/events/collector.ts';
 import { CONTRACT_TABLE } from '#core/obligations/tables/contract.ts';
@@ -12,7 +11,7 @@ import { text } from '#core/text.ts';
 import type { Db } from '#db/database.ts';
 import { EventWriter } from '#db/events.ts';
 import { beginImport, finishImport } from '#db/imports.ts';
-import { storeRecords } from '#db/records.ts';
+import { storeSimulatedRows } from '#db/records.ts';
 import type { DemoLoader } from '#main/api/data/demo.ts';
 
 /** Stores a simulated desk's tables, and its orders as one log a month. */
@@ -22,17 +21,10 @@ export function storeSimulatedDesk(
   requotesOn: (date: IsoDate) => number,
   progress: ReportProgress,
 ): void {
-  const store = <Row>(table: Table<Row>, rows: readonly Row[]): number =>
-    storeRecords(
-      db,
-      table,
-      'simulated',
-      rows.map((row) => ({ row })),
-    );
-  store(CONTRACT_TABLE, desk.inputs.contract);
-  store(SERIES_TABLE, desk.inputs.series);
-  store(DAILY_TABLE, desk.inputs.daily);
-  store(EXCLUSIONS_TABLE, desk.inputs.exclusions);
+  storeSimulatedRows(db, CONTRACT_TABLE, desk.inputs.contract);
+  storeSimulatedRows(db, SERIES_TABLE, desk.inputs.series);
+  storeSimulatedRows(db, DAILY_TABLE, desk.inputs.daily);
+  storeSimulatedRows(db, EXCLUSIONS_TABLE, desk.inputs.exclusions);
   const collector = new EventCollector();
   for (const [month, dates] of Map.groupBy(desk.dates, (date) => date.slice(0, 7))) {
     const importId = beginImport(db, { kind: 'orders', origin: 'simulated', name: `simulated-orders-${month}` });

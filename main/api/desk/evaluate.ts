@@ -1,11 +1,12 @@
 import { z } from 'zod';
+import { ratiosOfSlots, slotSumsOf } from '#core/evaluation/ledger.ts';
 import type { DateRange, IsoDate } from '#core/market/dates.ts';
 import { ONE_E6 } from '#core/market/decimal.ts';
 import type { ProductKind } from '#core/market/kinds.ts';
 import type { Desk } from '#core/obligations/desk.ts';
 import type { DayResult } from '#core/obligations/judge-day.ts';
 import { describeNote, mergeNotes } from '#core/obligations/notes.ts';
-import { countDays, periodVerdict, productRatios, withMoreDays, type PeriodVerdict } from '#core/obligations/period.ts';
+import { countDays, periodVerdict, withMoreDays, type PeriodVerdict } from '#core/obligations/period.ts';
 import type { Readings } from '#core/obligations/readings.ts';
 import { RULE_SET_IDS } from '#core/obligations/rule-sets.ts';
 import type { Ratios } from '#core/obligations/verdicts.ts';
@@ -54,7 +55,7 @@ function evaluateProduct(desk: Desk, range: DateRange, product: string, days: re
     provisional: !isWholePeriod || counts.noDataDays > 0,
     noDataDates: days.filter(({ status }) => status === 'no_data').map(({ date }) => date),
     ifNoDataFailed: periodVerdict(withMoreDays(counts, counts.noDataDays, 0), terms.periodRatePctE6),
-    ratios: productRatios(days),
+    ratios: ratiosOfSlots(slotSumsOf(days)),
     days,
   };
 }

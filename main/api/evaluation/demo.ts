@@ -4,11 +4,10 @@ import { LINKED_FEES_TABLE } from '#core/evaluation/tables/linked-fees.ts';
 import { MARKET_TOTALS_TABLE } from '#core/evaluation/tables/market-totals.ts';
 import { PRODUCT_FIGURES_TABLE } from '#core/evaluation/tables/product-figures.ts';
 import { SHORT_SALES_TABLE } from '#core/evaluation/tables/short-sales.ts';
-import type { Table } from '#core/formats/tables/table.ts';
 import { ignoreProgress } from '#core/progress.ts';
 import { simulateFigures, simulateKrxResults, SIMULATED_KRX_READINGS } from '#core/simulation/krx-figures.ts';
 import { readDeskInputs } from '#db/desk.ts';
-import { storeRecords } from '#db/records.ts';
+import { storeSimulatedRows } from '#db/records.ts';
 import type { DemoLoader } from '#main/api/data/demo.ts';
 import { replayedRange } from '#main/api/desk/days.ts';
 import { readSources } from './sources.ts';
@@ -17,20 +16,13 @@ import { readSources } from './sources.ts';
 const NOTICE_DAYS = { first: -14, last: -5 };
 
 export const loadEvaluationDemo: DemoLoader = async ({ db }, yearToDate) => {
-  const store = <Row>(table: Table<Row>, rows: readonly Row[]): number =>
-    storeRecords(
-      db,
-      table,
-      'simulated',
-      rows.map((row) => ({ row })),
-    );
   const sources = readSources(db, yearToDate.to);
   const figures = simulateFigures(sources);
-  store(PRODUCT_FIGURES_TABLE, figures.products);
-  store(DESK_FIGURES_TABLE, figures.desk);
-  store(LINKED_FEES_TABLE, figures.linkedFees);
-  store(SHORT_SALES_TABLE, figures.shortSales);
-  store(MARKET_TOTALS_TABLE, figures.marketTotals);
+  storeSimulatedRows(db, PRODUCT_FIGURES_TABLE, figures.products);
+  storeSimulatedRows(db, DESK_FIGURES_TABLE, figures.desk);
+  storeSimulatedRows(db, LINKED_FEES_TABLE, figures.linkedFees);
+  storeSimulatedRows(db, SHORT_SALES_TABLE, figures.shortSales);
+  storeSimulatedRows(db, MARKET_TOTALS_TABLE, figures.marketTotals);
 
   const [from, to] = Object.values(NOTICE_DAYS).map((days) =>
     sources.desk.calendar.addBusinessDays(sources.asOf, days),
@@ -38,5 +30,5 @@ export const loadEvaluationDemo: DemoLoader = async ({ db }, yearToDate) => {
   const inputs = readDeskInputs(db, { from, to });
   const readings = { ...inputs.readings, ...SIMULATED_KRX_READINGS };
   const { days } = await replayedRange(db, { ...inputs, readings }, { from, to }, ignoreProgress);
-  store(KRX_RESULTS_TABLE, simulateKrxResults([...days.values()].flat()));
+  storeSimulatedRows(db, KRX_RESULTS_TABLE, simulateKrxResults([...days.values()].flat()));
 };

@@ -6,14 +6,13 @@ import { reviewsAround } from '#core/indices/kospi200/schedule.ts';
 import { profileLookup } from '#core/indices/kospi200/stocks.ts';
 import { ACTION_TABLE, CHANGE_TABLE, CONSTITUENT_TABLE, PROFILE_TABLE } from '#core/indices/kospi200/tables.ts';
 import type { AdHocChange, Constituent } from '#core/indices/kospi200/tables.ts';
-import type { Table } from '#core/formats/tables/table.ts';
 import { TradingCalendar } from '#core/market/calendar.ts';
 import { valuesByDate, type DailySeries } from '#core/market/daily-series.ts';
 import { covers, type IsoDate } from '#core/market/dates.ts';
 import { scaleStockDays, simulateStockMarket } from '#core/simulation/stock-market.ts';
 import type { Db } from '#db/database.ts';
 import { beginImport, finishImport } from '#db/imports.ts';
-import { storeRecords } from '#db/records.ts';
+import { storeSimulatedRows } from '#db/records.ts';
 import { writeStockDays } from '#db/stock-days.ts';
 import { STOCK_PRICES_KIND } from './listing-importer.ts';
 
@@ -70,17 +69,10 @@ export function storeSimulatedKospi200(db: Db, closes: DailySeries, today: IsoDa
   });
   for (const { date, level } of unscaled) factors.set(date, (published.get(date) ?? level) / level);
 
-  const store = <Row>(table: Table<Row>, rows: readonly Row[]): void =>
-    void storeRecords(
-      db,
-      table,
-      'simulated',
-      rows.map((row) => ({ row })),
-    );
-  store(PROFILE_TABLE, allProfiles);
-  store(CONSTITUENT_TABLE, constituents);
-  store(CHANGE_TABLE, [designation]);
-  store(ACTION_TABLE, actions);
+  storeSimulatedRows(db, PROFILE_TABLE, allProfiles);
+  storeSimulatedRows(db, CONSTITUENT_TABLE, constituents);
+  storeSimulatedRows(db, CHANGE_TABLE, [designation]);
+  storeSimulatedRows(db, ACTION_TABLE, actions);
   const importId = beginImport(db, { kind: STOCK_PRICES_KIND, origin: 'simulated', name: 'simulated-stock-prices' });
   finishImport(
     db,

@@ -6,9 +6,9 @@ import { seriesOf, valuesByDate, type DailySeries } from '#core/market/daily-ser
 import { at, refusal, type Problem } from '#core/refusal.ts';
 import { readSeries } from '#db/daily-series.ts';
 import { isSimulated } from '#db/settings.ts';
-import { defineRequest, fileHandle, isoDate, type Context } from '#main/api/request.ts';
+import { answersInput, defineRequest, fileHandle, isoDate, type Context } from '#main/api/request.ts';
 import { readDailySheet } from './daily-importer.ts';
-import { answersInput, calendarOf, openSheet, refuseBadRows } from './reading.ts';
+import { calendarOf, openSheet, refuseBadRows } from './reading.ts';
 
 /** The series of files that are not imported. A later file is laid over an earlier one. */
 async function seriesInFiles(

@@ -1,4 +1,3 @@
-import { z } from 'zod';
 import type { Sheet } from '#core/formats/tables/sheet.ts';
 import { TradingCalendar } from '#core/market/calendar.ts';
 import { CALENDAR_TABLE } from '#core/obligations/tables/calendar.ts';
@@ -8,8 +7,6 @@ import type { Context } from '#main/api/request.ts';
 import { KEPT_PROBLEMS } from '#main/import/importer.ts';
 import { openInputFile } from '#main/import/input-file.ts';
 import { sheetOf } from '#main/import/market-sheets.ts';
-
-export const answersInput = z.record(z.string(), z.string()).default({});
 
 export function calendarOf({ db }: Pick<Context, 'db'>): TradingCalendar {
   return new TradingCalendar(readRows(db, CALENDAR_TABLE));

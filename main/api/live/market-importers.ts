@@ -23,7 +23,7 @@ import type { ImportSummary } from '#db/imports.ts';
 import { addMarketBlock, marketImportsOn, readMarketUpdates } from '#db/market.ts';
 import { writeRecords, type RecordChange } from '#db/records.ts';
 import { addImportScopes } from '#db/staleness.ts';
-import { KEPT_PROBLEMS, settleBadRows, type Importer, type ImportJob } from '#main/import/importer.ts';
+import { BadRowTally, type Importer, type ImportJob } from '#main/import/importer.ts';
 import { logChunks } from '#main/import/order-logs.ts';
 import { listedCodes } from './listed-codes.ts';
 import { CERTAIN_MATCH, cutAfter } from './log-importers.ts';
@@ -53,9 +53,10 @@ function exclusionChanges(
         return [keyOf(EXCLUSIONS_TABLE, row), row];
       }),
     );
-  const before = derive((id) => id !== importId);
   const own = derive((id) => id === importId);
-  const after = isAlone ? own : derive(() => true);
+  if (isAlone) return [...own.values()].map((row) => ({ row }));
+  const before = derive((id) => id !== importId);
+  const after = derive(() => true);
   return [
     ...[...after].filter(([key]) => own.has(key) || !before.has(key)).map(([, row]) => ({ row })),
     ...[...before].filter(([key]) => !after.has(key)).map(([, row]) => ({ row, isRemoval: true })),
@@ -88,18 +89,14 @@ async function storeMarket(
   const spell = listedCodes(db);
   const touched = new Map<IsoDate, Set<string>>();
   const haltDates = new Set<IsoDate>();
-  const problems: Problem[] = [];
-  let [rowCount, rejectedCount, lineBase] = [0, 0, 0];
+  const tally = new BadRowTally(job);
+  let [rowCount, lineBase] = [0, 0];
   for await (const chunk of chunks) {
     const { days, badRows, ...counts } = scan(chunk);
-    const kept = badRows.problems.slice(0, KEPT_PROBLEMS - problems.length);
-    problems.push(...kept.map((each) => ({ ...each, line: lineBase + (each.line ?? 0) })));
-    [rowCount, rejectedCount, lineBase] = [
-      rowCount + counts.rowCount,
-      rejectedCount + badRows.count,
-      lineBase + counts.lineCount,
-    ];
-    if (!job.skipBadRows && rejectedCount >= KEPT_PROBLEMS) break;
+    tally.add(badRows, lineBase);
+    if (tally.isFull) break;
+    rowCount += counts.rowCount;
+    lineBase += counts.lineCount;
     for (const [date, bySeries] of days) {
       for (const [code, updates] of bySeries) {
         addMarketBlock(db, importId, date, spell(code), updates);
@@ -108,7 +105,7 @@ async function storeMarket(
       }
     }
   }
-  const skipped = settleBadRows(job, problems, rejectedCount);
+  const skipped = tally.settle();
   const changes = [...touched].flatMap(([date, codes]) => {
     const isAlone = marketImportsOn(db, date).length === 1;
     return [...codes].flatMap((series) => exclusionChanges(job, date, series, isAlone));

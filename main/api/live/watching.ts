@@ -12,7 +12,7 @@ import {
   writeFollowedPath,
   type FollowedPath,
 } from '#db/live.ts';
-import { defineRequest, fileHandle, isoDate, noInput, type Context } from '#main/api/request.ts';
+import { answersInput, defineRequest, fileHandle, isoDate, noInput, type Context } from '#main/api/request.ts';
 import type { Feed } from '#main/live/feed.ts';
 import { Follower } from '#main/live/follower.ts';
 import { Playback } from '#main/live/playback.ts';
@@ -64,7 +64,7 @@ export const followRequest = defineRequest({
   lane: 'live',
   input: z.object({
     file: fileHandle,
-    answers: z.record(z.string(), z.string()).default({}),
+    answers: answersInput,
     alerts: alertSettings.partial().optional(),
     /** Whether to follow the same path again when the application next starts. */
     remembers: z.boolean().default(false),

@@ -101,7 +101,7 @@ export const quotePlan = defineRequest({
       date,
       timeMin: Math.max(plan.duties[0].window.fromUs / MINUTE_US, stored.date === date ? stored.timeMin : 0),
     };
-    const worthOf = pointsPerRatio(new Desk(readDeskTerms(context.db)).contract, plan);
+    const worthOf = pointsPerRatio(desk.contract, plan);
     const series = plan.duties.map((duty) =>
       planSeries(duty, { snapshot, now, multiplier: multiplierOf(duty.series), pointsPerRatio: worthOf(duty) }),
     );

@@ -25,7 +25,7 @@ export interface PlannedDay {
   readonly basePrice: number | undefined;
   readonly series: readonly SeriesRow[];
   /** The desk, with this base price for the day. */
-  readonly deskAt: (basePrice: number | undefined) => Desk;
+  readonly deskAt: (basePrice: number) => Desk;
   readonly multiplierOf: (series: string) => number;
 }
 
@@ -52,8 +52,7 @@ export function openPlannedDay(context: Context, input: z.output<typeof plannedD
     basePrice,
     series,
     snapshots: new DaySnapshots(context, { product, kind: terms.kind, date, underlying, choice, basePrice, spot }),
-    deskAt: (price) =>
-      price === undefined ? desk : new Desk({ ...inputs, daily: [{ date, product, basePriceE6: toE6(price) }] }),
+    deskAt: (price) => new Desk({ ...inputs, daily: [{ date, product, basePriceE6: toE6(price) }] }),
     multiplierOf: (code) => (multipliersE6.get(code) ?? KINDS[terms.kind].multiplier * ONE_E6) / ONE_E6,
   };
 }

@@ -1,22 +1,12 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { parseClock } from '#core/formats/tables/moments.ts';
-import { problemOf } from '#core/refusal.ts';
 import { deleteProfileRequest, profilesRequest, saveProfileRequest } from '#main/api/live/profiles.ts';
-import { action, command, dateFlag, numberFlag, pairsFlag } from '#main/cli/command.ts';
+import { action, clockFlag, command, dateFlag, numberFlag, pairsFlag } from '#main/cli/command.ts';
 import { textTable } from '#main/cli/text-table.ts';
 import { watch, type WatchOptions } from '#main/cli/watch.ts';
 
 function secondsFlag(value: string): number {
   if (/^\d{1,5}$/.test(value) && Number(value) <= 86_400) return Number(value);
   throw new InvalidArgumentError('Give whole seconds, up to 86400.');
-}
-
-function clockFlag(value: string): number {
-  try {
-    return parseClock(value);
-  } catch (error) {
-    throw new InvalidArgumentError(problemOf(error).message.en);
-  }
 }
 
 const watchCommand = command('watch', "follow a growing order log or a folder of them, and show today's slack")

@@ -1,4 +1,4 @@
-import { formatClock, MINUTE_US } from '#core/market/time.ts';
+import { formatClock, formatMinute, MINUTE_US } from '#core/market/time.ts';
 import type { Cause } from '#core/obligations/causes.ts';
 import type { Interval } from '#core/obligations/intervals.ts';
 import type { LostStretch } from '#core/obligations/replay/series-replay.ts';
@@ -97,7 +97,7 @@ export function axisPainter(span: Interval, widthPx: number): Paint {
     const isByMinute = ticks.every((timeUs) => timeUs % MINUTE_US === 0);
     for (const timeUs of ticks) {
       const [left] = boxOf({ fromUs: timeUs, toUs: timeUs }, span, widthPx);
-      const label = isByMinute ? formatClock(timeUs).slice(0, 5) : formatClock(timeUs);
+      const label = isByMinute ? formatMinute(timeUs) : formatClock(timeUs);
       const halfPx = context.measureText(label).width / 2;
       context.fillRect(left, LANE_PX - 5, 1, 4);
       context.fillText(label, Math.max(halfPx, Math.min(widthPx - halfPx, left)), LANE_PX - 9);

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { CORRIDOR_NAMES } from '#core/indices/volatility/corridor-names.ts';
 import { METHOD_LABELS, METHOD_NAMES } from '#core/indices/volatility/labels.ts';
-import { formatClock, MINUTE_US } from '#core/market/time.ts';
+import { formatMinute, MINUTE_US } from '#core/market/time.ts';
 import type { RequestOutput } from '#main/api/requests.ts';
 import {
   Empty,
@@ -56,7 +56,7 @@ function ChosenIndex({ chains, streamDates }: Sources): ReactNode {
   const sources = [
     ...chains.map(({ id, underlying, date, timeMin }) => ({
       value: String(id),
-      label: `${underlying} · ${date} ${formatClock(Math.floor(timeMin) * MINUTE_US).slice(0, 5)}`,
+      label: `${underlying} · ${date} ${formatMinute(Math.floor(timeMin) * MINUTE_US)}`,
       input: { chainId: id },
       usual: /^코스[피닥]/.test(underlying) ? ('vkospi' as const) : ('cboe' as const),
     })),

@@ -1,7 +1,7 @@
 import { Pause, Play, RotateCcw } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { DayNow } from '#core/live/slack.ts';
-import { formatClock, MINUTE_US } from '#core/market/time.ts';
+import { formatMinute, MINUTE_US } from '#core/market/time.ts';
 import type { PlaybackStatus } from '#main/live/feed.ts';
 import { Badge, IconButton, Select, useAction, useT } from '#renderer/ui/index.ts';
 
@@ -47,7 +47,7 @@ export function PlaybackControls({ status, day }: { status: PlaybackStatus; day:
         type="range"
         className="live-seek"
         aria-label={t('Time of day', '재생 시각')}
-        aria-valuetext={formatClock(heldUs ?? day.nowUs).slice(0, 5)}
+        aria-valuetext={formatMinute(heldUs ?? day.nowUs)}
         min={fromUs}
         max={toUs}
         step={MINUTE_US}

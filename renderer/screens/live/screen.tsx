@@ -1,6 +1,6 @@
 import { Bell, Square } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { Badge, Button, Loading, Page, useAction, useDesk, useT } from '#renderer/ui/index.ts';
+import { Badge, Button, Loading, Page, useAction, useT } from '#renderer/ui/index.ts';
 import { AlertSettingsDialog } from './alert-settings.tsx';
 import { Board } from './board.tsx';
 import { useLiveState } from './live-state.ts';
@@ -9,11 +9,6 @@ import { Start } from './start.tsx';
 import './live.css';
 
 export default function LiveScreen(): ReactNode {
-  // Each database has a session of its own.
-  return <Live key={String(useDesk().isSimulated)} />;
-}
-
-function Live(): ReactNode {
   const t = useT();
   const state = useLiveState();
   const stop = useAction('live.stop');

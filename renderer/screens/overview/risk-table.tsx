@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { KINDS } from '#core/market/kinds.ts';
+import { metShareOf } from '#core/obligations/period.ts';
 import { RISK_LABELS, RISKS, type Risk } from '#core/obligations/standing.ts';
 import type { Overview, ProductOverview } from '#main/api/desk/overview.ts';
 import {
@@ -60,8 +61,7 @@ export function RiskTable({ overview: { products, penalties, dates, asOf } }: { 
 
 function standingColumns(t: Translate, format: Formats, isClosed: boolean): Column<ProductOverview>[] {
   const explanations = explanationsOf(t);
-  const rateOf = ({ standing: { soFar } }: ProductOverview): number | null =>
-    soFar.marketMakingDays > 0 ? soFar.metDays / soFar.marketMakingDays : null;
+  const rateOf = ({ standing }: ProductOverview): number | null => metShareOf(standing.soFar);
   return [
     {
       header: t('Product', '상품'),

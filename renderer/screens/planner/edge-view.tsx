@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { formatClock, HOUR_US, MINUTE_US } from '#core/market/time.ts';
+import { formatClock, formatMinute, HOUR_US, MINUTE_US } from '#core/market/time.ts';
 import type { FillEdge, SeriesEdge } from '#core/planner/edge.ts';
 import type { DayEdge } from '#main/api/planner/edge.ts';
 import { XyChart, type XySeries } from '#renderer/ui/charts/index.ts';
@@ -7,7 +7,7 @@ import { Columns, DataTable, Empty, Stat, Stats, useFormat, useT, Warnings } fro
 import { explain } from './explanations.ts';
 import { ageText, figureColumn } from './parts.ts';
 
-const minuteText = (hours: number): string => formatClock(Math.round(hours * 60) * MINUTE_US).slice(0, 5);
+const minuteText = (hours: number): string => formatMinute(Math.round(hours * 60) * MINUTE_US);
 
 function FillsTable({ fills }: { fills: readonly FillEdge[] }): ReactNode {
   const t = useT();

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { formatClock, MINUTE_US } from '#core/market/time.ts';
+import { formatMinute, MINUTE_US } from '#core/market/time.ts';
 import { slotLabelOf } from '#core/obligations/slot-label.ts';
 import type { PlannedSeries } from '#core/planner/plan.ts';
 import type { QuotePlan } from '#main/api/planner/plan.ts';
@@ -78,14 +78,11 @@ function Headline({ plan }: { plan: QuotePlan }): ReactNode {
       <Stat
         label={t('Age of the surface', '곡면 경과 시간')}
         value={ageText(t, format, surface.ageMin)}
-        note={`${surface.date} ${formatClock(Math.floor(surface.timeMin) * MINUTE_US).slice(0, 5)}`}
+        note={`${surface.date} ${formatMinute(Math.floor(surface.timeMin) * MINUTE_US)}`}
         explain={{
           inputs: [
             [t('Chain', '체인'), `${surface.underlying}, ${surface.source}`],
-            [
-              t('Valued at', '평가 시점'),
-              `${plan.date} ${formatClock(Math.floor(plan.timeMin) * MINUTE_US).slice(0, 5)}`,
-            ],
+            [t('Valued at', '평가 시점'), `${plan.date} ${formatMinute(Math.floor(plan.timeMin) * MINUTE_US)}`],
             [t('Underlying', '기초자산 가격'), format.number(plan.spot, priceDigits(plan))],
           ],
           note: t(

@@ -1,12 +1,14 @@
-import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { HeatMap } from '#renderer/ui/charts/index.ts';
-import { Columns, Loading, QueryView, Segmented, Select, useRequest, useRouteParam, useT } from '#renderer/ui/index.ts';
+import { deferredView } from '#renderer/ui/deferred-view.tsx';
+import { Columns, QueryView, Segmented, Select, useRequest, useRouteParam, useT } from '#renderer/ui/index.ts';
 import { daysAxis, inPoints, volAxis } from './figures.ts';
 import { graphics } from './graphics.ts';
 import { Headline } from './headline.tsx';
 import { PointPricer } from './point-pricer.tsx';
 import { keyOf, type Fit } from './selection.ts';
+
+const { View: Surface3d } = deferredView(() => import('./surface-3d.tsx'));
 
 const WIDTHS_PCT = ['10', '20', '40', '70'];
 const HORIZONS_DAYS = ['90', '365', '3650'];
@@ -26,13 +28,6 @@ function SurfacePicture({ fit }: { fit: Fit }): ReactNode {
   });
   const hasWebGl = graphics() !== 'none';
   const isSolid = hasWebGl && (view === 'solid' || (view !== 'map' && graphics() === 'card'));
-  // Not `lazy`, whose fallback React holds for 300 ms.
-  const { data: Surface3d } = useQuery({
-    queryKey: ['surface-3d'],
-    queryFn: async () => (await import('./surface-3d.tsx')).default,
-    enabled: isSolid,
-    throwOnError: true,
-  });
   const horizonLabels = [t('3 months', '3개월'), t('1 year', '1년'), t('All expiries', '전체 만기')];
   const actions = (
     <>
@@ -68,11 +63,7 @@ function SurfacePicture({ fit }: { fit: Fit }): ReactNode {
     <QueryView query={query}>
       {(grid) =>
         isSolid ? (
-          Surface3d ? (
-            <Surface3d {...chart} note={t('Drag to turn', '끌어서 회전')} grid={grid} />
-          ) : (
-            <Loading />
-          )
+          <Surface3d {...chart} note={t('Drag to turn', '끌어서 회전')} grid={grid} />
         ) : (
           <HeatMap
             {...chart}

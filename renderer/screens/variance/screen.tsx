@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import { formatClock, MINUTE_US } from '#core/market/time.ts';
+import { formatMinute, MINUTE_US } from '#core/market/time.ts';
 import { MODEL_LABELS, MODEL_NAMES, type ModelName } from '#core/surface/model-names.ts';
 import { Checkbox, Columns, Page, QueryView, Select, Stack, Tabs, useRequest, useT } from '#renderer/ui/index.ts';
 import { BookTab } from './book-tab.tsx';
@@ -50,7 +50,7 @@ function Desk({ choices, onChain }: { choices: Choices; onChain: (chainId: numbe
         onChange={(id) => onChain(Number(id))}
         options={chains.map(({ id, series, date, timeMin }) => ({
           value: String(id),
-          label: `${series} · ${date} ${formatClock(Math.floor(timeMin) * MINUTE_US).slice(0, 5)}`,
+          label: `${series} · ${date} ${formatMinute(Math.floor(timeMin) * MINUTE_US)}`,
         }))}
       />
       <Select

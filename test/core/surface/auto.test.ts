@@ -2,11 +2,12 @@ import { describe, expect, test } from 'vitest';
 import { integrate } from '#core/numerics/quadrature.ts';
 import { linearSpace } from '#core/numerics/statistics.ts';
 import { ignoreProgress } from '#core/progress.ts';
+import { unlessRefused } from '#core/refusal.ts';
 import { Random } from '#core/simulation/random.ts';
 import { autoModel } from '#core/surface/auto/model.ts';
 import { cleanChain } from '#core/surface/cleaning.ts';
 import { reportFit } from '#core/surface/report.ts';
-import { callPrice, unlessRefused } from '#core/surface/smile.ts';
+import { callPrice } from '#core/surface/smile.ts';
 import { timesAround, worstArbitrage } from '#test/support/arbitrage.ts';
 import { JumpMarket } from '#test/support/jump-market.ts';
 
